@@ -129,7 +129,7 @@ class Kernel:
             raise Error(f"the build failed:\n{log.read_text()[-4000:]}")
 
 
-UML = Kernel("6.12", "um", ("uml", "uml-debug"))
+UML = Kernel("6.12", "um", ("uml", "uml-debug", "uml-kunit"))
 UML_6_1 = Kernel("6.1", "um", ("uml", "uml-debug"))
 EXYNOS = Kernel("6.12", "arm", ("driver", "exynos"))
 ARM64 = Kernel("6.12", "arm64", ("driver",))

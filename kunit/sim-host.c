@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The simulated display controller: a KMS driver whose encoder starts and stops
+ * the video. Its DRM device is managed, so it outlives an unbind for as long as
+ * a client has it open, which is the harder case for a panel driver.
+ */
+
+#define pr_fmt(fmt) "sim: " fmt
+
+#include <linux/delay.h>
+#include <linux/mod_devicetable.h>
+#include <linux/of_graph.h>
+#include <linux/of_platform.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_simple_kms_helper.h>
+
+#include "sim.h"
+
+struct sim_host {
+	struct drm_device drm;
+	struct drm_simple_display_pipe pipe;
+};
+
+static void sim_encoder_enable(struct drm_encoder *encoder)
+{
+	const struct drm_display_mode *m = &encoder->crtc->state->adjusted_mode;
+	const struct drm_display_info *info = &sim.connector->display_info;
+	u32 format = info->num_bus_formats == 1 ? info->bus_formats[0] : 0;
+
+	pr_info("mode %d kHz, h %d %d %d %d, v %d %d %d %d, flags %#x, format %#x, %u bpc, bus flags %#x\n",
+		m->clock, m->hdisplay, m->hsync_start, m->hsync_end, m->htotal,
+		m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal, m->flags,
+		format, info->bpc, info->bus_flags);
+
+	if (sim.video_delay_ms)
+		usleep_range(sim.video_delay_ms * 1000, sim.video_delay_ms * 1000 + 1);
+	sim_panel_video(m, format);
+}
+
+static void sim_encoder_disable(struct drm_encoder *encoder)
+{
+	sim_panel_set(SIM_VIDEO, false);
+}
+
+static const struct drm_encoder_helper_funcs sim_encoder_funcs = {
+	.enable = sim_encoder_enable,
+	.disable = sim_encoder_disable,
+};
+
+static int sim_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock)
+{
+	if (sim.trace)
+		pr_info("commit %lld\n", ktime_to_us(ktime_get_boottime()));
+
+	return drm_atomic_helper_commit(drm, state, nonblock);
+}
+
+static const struct drm_mode_config_funcs sim_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = sim_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(sim_fops);
+
+static const struct drm_driver sim_drm_driver = {
+	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
+	.fops = &sim_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.name = "auo-sim",
+	.desc = "Simulated LVDS output",
+	.date = "0",
+};
+
+/* Have the panel depend on the host, as it would on a bridge's PWM. */
+static void sim_host_supply_panel(struct device *dev)
+{
+	struct device_node *np = of_graph_get_remote_node(dev->of_node, 0, 0);
+	struct platform_device *panel = of_find_device_by_node(np);
+
+	WARN_ON(!panel || !device_link_add(&panel->dev, dev, DL_FLAG_STATELESS));
+	platform_device_put(panel);
+	of_node_put(np);
+}
+
+static void sim_host_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+	sim.connector = NULL;
+}
+
+static int sim_host_probe(struct platform_device *pdev)
+{
+	static const u32 format = DRM_FORMAT_XRGB8888;
+	struct device *dev = &pdev->dev;
+	struct drm_bridge *bridge;
+	struct drm_device *drm;
+	struct sim_host *host;
+	int ret;
+
+	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
+	if (IS_ERR(bridge))
+		return dev_err_probe(dev, PTR_ERR(bridge), "no panel\n");
+
+	host = devm_drm_dev_alloc(dev, &sim_drm_driver, struct sim_host, drm);
+	if (IS_ERR(host))
+		return PTR_ERR(host);
+	drm = &host->drm;
+	platform_set_drvdata(pdev, drm);
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+	drm->mode_config.max_width = 4096;
+	drm->mode_config.max_height = 4096;
+	drm->mode_config.funcs = &sim_mode_config_funcs;
+
+	ret = drm_simple_display_pipe_init(drm, &host->pipe, NULL, &format, 1, NULL, NULL) ?:
+	      drm_simple_display_pipe_attach_bridge(&host->pipe, bridge);
+	if (ret)
+		return ret;
+	drm_encoder_helper_add(&host->pipe.encoder, &sim_encoder_funcs);
+	drm_mode_config_reset(drm);
+	sim.connector = list_first_entry(&drm->mode_config.connector_list,
+					 struct drm_connector, head);
+
+	if (sim_has(SIM_HOST_LAST))
+		sim_host_supply_panel(dev);
+
+	return drm_dev_register(drm, 0) ?: devm_add_action_or_reset(dev, sim_host_unplug, drm);
+}
+
+static void sim_host_shutdown(struct platform_device *pdev)
+{
+	pr_info("host shuts down with pins %#lx\n", sim.pins & ~sim.tied);
+	if (!sim_has(SIM_HOST_NO_PM))
+		drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+}
+
+static int sim_host_suspend(struct device *dev)
+{
+	pr_info("host suspends with pins %#lx\n", sim.pins & ~sim.tied);
+
+	return sim_has(SIM_HOST_NO_PM) ? 0 : drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+}
+
+static int sim_host_resume(struct device *dev)
+{
+	return sim_has(SIM_HOST_NO_PM) ? 0 : drm_mode_config_helper_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_host_pm_ops, sim_host_suspend, sim_host_resume);
+
+static const struct of_device_id sim_host_match[] = {
+	{ .compatible = "test,auo-lvds-host" },
+	{ }
+};
+
+struct platform_driver sim_host_driver = {
+	.probe = sim_host_probe,
+	.shutdown = sim_host_shutdown,
+	.driver = {
+		.name = "sim-host",
+		.of_match_table = sim_host_match,
+		.pm = &sim_host_pm_ops,
+	},
+};
