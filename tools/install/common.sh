@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034 # The variables are for the callers.
+# What install and uninstall share. They run in the top of the source tree.
+
+umask 022
+# DKMS runs a make of its own, and "su" leaves sbin out.
+unset MAKEFLAGS MAKELEVEL
+PATH=$PATH:/usr/sbin:/sbin
+
+name=panel-auo-lvds
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+
+command=$DESTDIR$PREFIX/bin/auo-lvds
+manual=$DESTDIR$PREFIX/share/man/man1/auo-lvds.1
+share=$DESTDIR$PREFIX/share/$name
+# The programs that read these do not look under PREFIX.
+source=$DESTDIR/usr/src/$name-$version
+hook=$DESTDIR/usr/share/initramfs-tools/hooks/$name
+modprobe_conf=$DESTDIR/usr/lib/modprobe.d/$name.conf
+load_conf=$DESTDIR/usr/lib/modules-load.d/$name.conf
+
+die() {
+	printf 'error: %s\n' "$*" >&2
+	exit 1
+}
+
+# check_target MAKE-TARGET
+check_target() {
+	case $PREFIX in
+	/*) ;;
+	*) die "PREFIX \"$PREFIX\" is not an absolute path; use one such as /usr/local" ;;
+	esac
+	for taken in "$source" "$share"; do
+		[ ! -e "$taken/Makefile" ] ||
+			die "$taken is a checkout, and make $1 would delete it; move it elsewhere"
+	done
+
+	[ -z "$DESTDIR" ] || return 0
+	[ "$(id -u)" = 0 ] || die "this needs root; run \"sudo make $1\", or set DESTDIR"
+	case $(dpkg-query -W -f '${db:Status-Status}' $name-dkms 2>/dev/null) in
+	'' | not-installed | config-files) ;;
+	*) die "the package $name-dkms owns these files; run \"sudo apt remove $name-dkms\"" ;;
+	esac
+}
+
+# Of every version, so that an upgrade leaves no old one behind.
+remove_modules() {
+	for old in $(dkms status -m $name | sed -n "s|^$name/\([^,:]*\).*|\1|p" | sort -u); do
+		dkms remove -m $name -v "$old" --all
+		[ -e "/usr/src/$name-$old/Makefile" ] || rm -rf "/usr/src/$name-$old"
+	done
+}
+
+remove_files() {
+	[ ! -e "$share/rpi-overlays" ] || "$share/rpi-overlays" remove
+	rm -rf "$command" "$manual" "$share" "$source" "$hook" "$modprobe_conf" "$load_conf"
+}
