@@ -4,7 +4,6 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/math64.h>
 #include <linux/pwm.h>
 
 #include "panel-auo-lvds.h"
@@ -31,7 +30,7 @@ static u32 auo_lvds_least_duty(struct auo_lvds *p, u32 period)
 
 static u32 auo_lvds_cube(u32 period, u64 root)
 {
-	return mul_u64_u32_shr(root * root * root, period, 3 * AUO_LVDS_ROOT_BITS);
+	return (root * root * root >> AUO_LVDS_ROOT_BITS) * period >> 2 * AUO_LVDS_ROOT_BITS;
 }
 
 /**

@@ -190,7 +190,7 @@ static int auo_lvds_vdd_on(struct auo_lvds *p)
 	auo_lvds_light_off(p);
 
 	/* The regulator core cuts an unused boot-on rail without an event. */
-	if (!atomic64_read(&p->since[AUO_LVDS_VDD_OFF_TO_ON]) &&
+	if (!p->lines[AUO_LVDS_VDD].on && !atomic64_read(&p->since[AUO_LVDS_VDD_OFF_TO_ON]) &&
 	    auo_lvds_line_read(p, AUO_LVDS_VDD) <= 0)
 		auo_lvds_power_restart_off_time(p);
 	auo_lvds_wait(p, AUO_LVDS_VDD_OFF_TO_ON);
@@ -439,6 +439,9 @@ int auo_lvds_power_init(struct auo_lvds *p)
 	}
 
 	mutex_init(&p->lock);
+	/* The lock nests inside our own backlight's, but outside another driver's. */
+	if (p->backlight)
+		lockdep_set_subclass(&p->lock, SINGLE_DEPTH_NESTING);
 	INIT_WORK(&p->linger_work, auo_lvds_linger_work);
 
 	p->vdd_notifier.notifier_call = auo_lvds_vdd_event;

@@ -101,7 +101,8 @@ static void sim_pwm_drive(void)
 	 * inverter, or on a board that counts on it to keep the light out.
 	 */
 	if (!state->enabled)
-		sim_panel_pwm(gated ? 0 : SIM_BOOT_PERIOD_NS, SIM_BOOT_PERIOD_NS);
+		sim_panel_pwm(gated || sim_has(SIM_PWM_RESTS_LOW) ? 0 : SIM_BOOT_PERIOD_NS,
+			      SIM_BOOT_PERIOD_NS);
 	else
 		sim_panel_pwm(flipped ? state->period - state->duty_cycle : state->duty_cycle,
 			      state->period);

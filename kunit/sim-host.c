@@ -35,14 +35,15 @@ static void sim_encoder_enable(struct drm_encoder *encoder)
 	const struct drm_display_info *info = &sim.connector->display_info;
 	u32 format = info->num_bus_formats == 1 ? info->bus_formats[0] : 0;
 
-	pr_info("mode %d kHz, h %d %d %d %d, v %d %d %d %d, flags %#x, format %#x, %u bpc, bus flags %#x\n",
-		m->clock, m->hdisplay, m->hsync_start, m->hsync_end, m->htotal,
-		m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal, m->flags,
-		format, info->bpc, info->bus_flags);
+	sim_trace("mode %d kHz, h %d %d %d %d, v %d %d %d %d, flags %#x, format %#x, %u bpc, bus flags %#x\n",
+		  m->clock, m->hdisplay, m->hsync_start, m->hsync_end, m->htotal,
+		  m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal, m->flags,
+		  format, info->bpc, info->bus_flags);
 
 	if (sim.video_delay_ms)
 		usleep_range(sim.video_delay_ms * 1000, sim.video_delay_ms * 1000 + 1);
-	sim_panel_video(m, format);
+	if (sim.pins & BIT(SIM_VDD) || !sim_has(SIM_HOST_CHECKS_VDD))
+		sim_panel_video(m, format);
 }
 
 static void sim_encoder_disable(struct drm_encoder *encoder)
@@ -57,8 +58,7 @@ static const struct drm_encoder_helper_funcs sim_encoder_funcs = {
 
 static int sim_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock)
 {
-	if (sim.trace)
-		pr_info("commit %lld\n", ktime_to_us(ktime_get_boottime()));
+	sim_trace("commit %lld\n", ktime_to_us(ktime_get_boottime()));
 
 	return drm_atomic_helper_commit(drm, state, nonblock);
 }

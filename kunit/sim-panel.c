@@ -31,7 +31,6 @@ static const char *const sim_interval_names[SIM_INTERVALS] = {
 
 static DEFINE_SPINLOCK(sim_lock);
 
-#define sim_trace(...) do { if (sim.trace) pr_info(__VA_ARGS__); } while (0)
 #define sim_breach(fmt, ...) \
 	do { sim.breaches++; pr_info("BREACH " fmt "\n", ##__VA_ARGS__); } while (0)
 

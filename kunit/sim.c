@@ -17,11 +17,13 @@ static const char *const sim_quirk_names[SIM_QUIRKS] = {
 	[SIM_VLED_TIED] = "vled-tied",
 	[SIM_LED_EN_TIED] = "led-en-tied",
 	[SIM_PWM_INVERTED] = "pwm-inverted",
+	[SIM_PWM_RESTS_LOW] = "pwm-rests-low",
 	[SIM_ENABLE_GATES_VDD] = "enable-gates-vdd",
 	[SIM_EEPROM_ON_VEDID] = "eeprom-on-vedid",
 	[SIM_LIT_AT_BOOT] = "lit-at-boot",
 	[SIM_HOST_NO_PM] = "host-no-pm",
 	[SIM_HOST_LAST] = "host-last",
+	[SIM_HOST_CHECKS_VDD] = "host-checks-vdd",
 };
 
 static char *quirks[SIM_QUIRKS];

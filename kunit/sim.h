@@ -58,11 +58,13 @@ enum sim_quirk {
 	SIM_VLED_TIED,
 	SIM_LED_EN_TIED,
 	SIM_PWM_INVERTED,	/* an inverter between the PWM and the panel */
+	SIM_PWM_RESTS_LOW,	/* when it is disabled, on any board */
 	SIM_ENABLE_GATES_VDD,
 	SIM_EEPROM_ON_VEDID,	/* otherwise it is on VDD */
 	SIM_LIT_AT_BOOT,
 	SIM_HOST_NO_PM,		/* the host neither suspends nor shuts down */
 	SIM_HOST_LAST,		/* the host supplies the panel, so goes after it */
+	SIM_HOST_CHECKS_VDD,	/* the host starts no video for an unpowered panel */
 	SIM_QUIRKS
 };
 
@@ -101,6 +103,8 @@ struct sim {
 };
 
 extern struct sim sim;
+
+#define sim_trace(...) do { if (sim.trace) pr_info(__VA_ARGS__); } while (0)
 
 static inline bool sim_has(enum sim_quirk quirk)
 {

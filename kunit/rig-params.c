@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the cases are repeated over: the models, and the ways to wire a board.
+ */
+
+#include "rig.h"
+
+#define RIG_INVERTED	" panel/pwms=&board,0,1000000,1"
+
+static const struct rig_wiring rig_wirings[] = {
+	{ "every pin switched", 0, "" },
+	{ "VDD always on", BIT(SIM_VDD_TIED), "board/vdd/regulator-always-on" },
+	{ "VDD behind enable-gpios", BIT(SIM_ENABLE_GATES_VDD), RIG_ENABLE },
+	{ "VLED always on", BIT(SIM_VLED_TIED), "board/vled/regulator-always-on" },
+	{ "no VLED switch", BIT(SIM_VLED_TIED), "-panel/led-supply" },
+	{ "no LED_EN", BIT(SIM_LED_EN_TIED), "-panel/led-enable-gpios" },
+	{ "PWM alone", BIT(SIM_VLED_TIED) | BIT(SIM_LED_EN_TIED), "-panel/led-" },
+	{ "inverted PWM", BIT(SIM_PWM_INVERTED), RIG_INVERTED },
+	{ "inverted PWM alone", BIT(SIM_VLED_TIED) | BIT(SIM_LED_EN_TIED) | BIT(SIM_PWM_INVERTED),
+	  "-panel/led-" RIG_INVERTED },
+};
+
+const void *rig_each_row(const void *prev, char *desc, const void *rows, size_t size, size_t n)
+{
+	static struct rig_param param;
+
+	if (!prev) {
+		param = (struct rig_param){ sim_sheets, rows };
+	} else if (n > 1 && param.row != rows + (n - 1) * size) {
+		param.row += size;
+	} else {
+		param.sheet++;
+		param.row = rows;
+	}
+	if (!param.sheet->model)
+		return NULL;
+
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s%s%s", param.sheet->model, rows ? ", " : "",
+		 rows ? *(const char **)param.row : "");
+
+	return &param;
+}
+
+const void *rig_each_model(const void *prev, char *desc)
+{
+	return rig_each_row(prev, desc, NULL, 0, 0);
+}
+
+const void *rig_each_wiring(const void *prev, char *desc)
+{
+	return rig_each_row(prev, desc, rig_wirings, sizeof(*rig_wirings), ARRAY_SIZE(rig_wirings));
+}
+
+/* Goes round the wirings as @n grows. */
+const struct rig_wiring *rig_wiring(unsigned int n)
+{
+	return &rig_wirings[n % ARRAY_SIZE(rig_wirings)];
+}

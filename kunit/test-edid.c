@@ -1,0 +1,361 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reading the EEPROM and telling the model from it. Each EDID here is that of a
+ * datasheet, changed in the way that real ones differ from it.
+ */
+
+#include <linux/media-bus-format.h>
+#include <linux/prandom.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_edid.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_property.h>
+
+#include "rig.h"
+
+/* Offsets into the base block. */
+#define VENDOR		8
+#define CODE		10
+#define REVISION	19
+#define INPUT		20
+#define TIMING		54
+#define SECOND_TIMING	72
+#define NAME		113
+#define EXTENSIONS	126
+
+#define MUTATIONS	100
+
+static void mend_checksum(u8 *block)
+{
+	int i;
+
+	block[EDID_LENGTH - 1] = 0;
+	for (i = 0; i < EDID_LENGTH - 1; i++)
+		block[EDID_LENGTH - 1] -= block[i];
+}
+
+static void patch(int offset, const char *bytes)
+{
+	memcpy(sim.eeprom + offset, bytes, strlen(bytes));
+	mend_checksum(sim.eeprom);
+}
+
+static void expect_detected(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, rig_said(rig_text("detected a %s ", sim.sheet->name)), 1);
+	KUNIT_EXPECT_EQ(test, rig_said(""), 1);
+}
+
+static void expect_light(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, rig_lit(), SIM_LIT);
+}
+
+static void model_is_detected_from_one_short_pulse_of_vdd(struct kunit *test)
+{
+	rig_start(RIG_DETECT);
+	expect_detected(test);
+	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 2);
+
+	expect_light(test);
+	KUNIT_EXPECT_EQ(test, sim.eeprom_reads, EDID_LENGTH);
+	/* The model's own wait, and not the cautious one. */
+	KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T3], sim.sheet->limit_us[SIM_T3].min + 1000);
+}
+
+static void edid_supply_spares_vdd(struct kunit *test)
+{
+	rig_reset(sim.sheet, BIT(SIM_EEPROM_ON_VEDID));
+	rig_start(RIG_DETECT RIG_VEDID);
+	expect_detected(test);
+	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VEDID], 2);
+	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 0);
+}
+
+static void edid_supply_on_vdds_rail_obeys_vdds_rules(struct kunit *test)
+{
+	rig_start(RIG_DETECT " panel/edid-supply=&board/vdd");
+	expect_detected(test);
+	expect_light(test);
+}
+
+static const struct bus {
+	const char *name;
+	unsigned int wake_ms, khz, noise;
+} buses[] = {
+	{ "EEPROM wakes slowly", 25, 100, 0 },
+	{ "EEPROM wakes very slowly", 40, 100, 0 },
+	{ "slow bus", 0, 10, 0 },
+	{ "noisy bus", 0, 100, 1 },
+};
+
+RIG_EACH_ROW(each_bus, buses)
+
+static void detection_copes_with_a_poor_bus(struct kunit *test)
+{
+	const struct bus *bus = rig_row(test);
+
+	sim.eeprom_wake_ms = bus->wake_ms;
+	sim.i2c_khz = bus->khz;
+	sim.i2c_noise = bus->noise;
+	rig_start(RIG_DETECT);
+	expect_detected(test);
+	expect_light(test);
+}
+
+static const struct variant {
+	const char *name, *model, *vendor, *code, *text, *input;
+	bool known;
+} variants[] = {
+	{ "later revision", "b101ew05", NULL, "\xd4\x53", "B101EW05 V3 \n", .known = true },
+	{ "Lenovo", "b101ew02", "\x30\xae", "\xc1\x40", "B101EW02 V1 \n", .known = true },
+	{ "Dell", "b140rw03", NULL, NULL, "T6N3N\x80" "B140RW3", .known = true },
+	{ "Dell, cut short", "b101xan01", NULL, NULL, "ABCDE\x80" "B101XAN", .known = true },
+	{ "the sheet's title", "b101evn02", NULL, "\xd4\x20", "B101EVN02.0 \n", .known = true },
+	{ "cut short, other code", "b101xan01", NULL, "\xdc\x21", "ABCDE\x80" "B101XAN" },
+	{ "same code, no name", "b140rw03", NULL, NULL, "\n            " },
+	{ "same code, other name", "b140rw03", NULL, NULL, "B140RW02 V1 \n" },
+	{ "Dell, other model", "b140rw03", NULL, NULL, "T6N3N\x80" "B140RW1" },
+	{ "longer name", "b101ew05", NULL, NULL, "B101EW051 V1\n" },
+	{ "name of another size", "b101ew05", NULL, NULL, "B101EW02 V0 \n" },
+	{ "other vendor", "b101ew05", "\x30\xe4" },
+	{ "other depth", "b101ew05", .input = "\xa0" },
+	{ "DisplayPort", "b140rw03", .input = "\x95" },
+};
+
+static void variants_are_known_and_doubtful_ones_are_not(struct kunit *test)
+{
+	const struct variant *v;
+
+	for (v = variants; v < variants + ARRAY_SIZE(variants); v++) {
+		rig_reset(sim_find_sheet(v->model), 0);
+		patch(VENDOR, v->vendor ?: "");
+		patch(CODE, v->code ?: "");
+		patch(NAME, v->text ?: "");
+		patch(INPUT, v->input ?: "");
+
+		KUNIT_EXPECT_TRUE_MSG(test, rig_probe(RIG_DETECT), "%s", v->name);
+		KUNIT_EXPECT_EQ_MSG(test, rig_said(rig_text("detected a %s ", sim.sheet->name)),
+				    v->known, "%s", v->name);
+		KUNIT_EXPECT_EQ_MSG(test, rig_said("send us"), !v->known, "%s", v->name);
+		KUNIT_EXPECT_EQ(test, rig_said("DisplayPort"), !strcmp(v->name, "DisplayPort"));
+	}
+}
+
+static void unknown_panel_suits_every_sheet(struct kunit *test)
+{
+	const struct sim_sheet *sheet = sim.sheet;
+	const struct drm_display_info *info;
+
+	patch(NAME, "B999");
+	rig_start(RIG_DETECT " panel/pwms=&board,0,50000,0");
+	sim.sheet = sim_find_sheet("any");
+
+	info = &sim.connector->display_info;
+	KUNIT_EXPECT_EQ(test, rig_log_count("unknown panel AUO 0x", "B999"), 1);
+	KUNIT_EXPECT_EQ(test, info->bpc, sheet->bpc);
+	KUNIT_EXPECT_EQ(test, info->bus_formats[0], sheet->bpc == 6 ?
+			MEDIA_BUS_FMT_RGB666_1X7X3_SPWG : MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
+	KUNIT_EXPECT_EQ(test, info->width_mm, sheet->width_um / 1000);
+	KUNIT_EXPECT_EQ(test, info->height_mm, sheet->height_um / 1000);
+
+	KUNIT_EXPECT_EQ(test, rig_write("brightness", 1), 0);
+	expect_light(test);
+}
+
+static void data_mapping_overrides_an_unknown_panels_depth(struct kunit *test)
+{
+	patch(NAME, "B999");
+	patch(REVISION, "\x03");
+	rig_start(RIG_DETECT " panel/data-mapping='vesa-24");
+
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bpc, 8);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_formats[0],
+			MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
+	KUNIT_EXPECT_EQ(test, rig_said("wrong colours"), 0);
+}
+
+static void first_timing_is_preferred_and_repeats_are_dropped(struct kunit *test)
+{
+	const struct drm_display_mode *mode;
+
+	memcpy(sim.eeprom + SECOND_TIMING, sim.eeprom + TIMING, 18);
+	memcpy(sim.eeprom + SECOND_TIMING + 18, sim.eeprom + TIMING, 18);
+	/* 6900, in units of 10 kHz. */
+	patch(TIMING, "\xf4\x1a");
+	rig_start(RIG_DETECT);
+
+	KUNIT_ASSERT_EQ(test, list_count_nodes(&sim.connector->modes), 2);
+	list_for_each_entry(mode, &sim.connector->modes, head)
+		KUNIT_EXPECT_EQ(test, mode->clock,
+				mode->type & DRM_MODE_TYPE_PREFERRED ? 69000 : sim.sheet->khz[0]);
+}
+
+static void links_that_do_not_fit_the_clock_get_a_warning(struct kunit *test)
+{
+	const char *wrong = sim.sheet->links == 1 ? RIG_DETECT RIG_TWO_LINKS :
+			    RIG_DETECT RIG_ONE_LINK;
+	int known;
+
+	for (known = 0; known < 2; known++) {
+		rig_reset(sim.sheet, 0);
+		patch(NAME, known ? "" : "B999");
+		KUNIT_EXPECT_TRUE(test, rig_probe(wrong));
+		KUNIT_EXPECT_EQ(test, rig_log_count("ports: ", rig_text("%u kHz",
+									sim.sheet->khz[0])), 1);
+	}
+}
+
+static void extension_is_published_only_if_it_is_sound(struct kunit *test)
+{
+	int sound;
+
+	for (sound = 0; sound < 2; sound++) {
+		rig_reset(sim.sheet, 0);
+		sim.eeprom_size = 2 * EDID_LENGTH;
+		patch(EXTENSIONS, "\x01");
+		patch(EDID_LENGTH, "\x02\x03\x04");
+		if (sound)
+			mend_checksum(sim.eeprom + EDID_LENGTH);
+
+		rig_start(RIG_DETECT);
+		KUNIT_ASSERT_NOT_NULL(test, sim.connector->edid_blob_ptr);
+		KUNIT_EXPECT_EQ(test, sim.connector->edid_blob_ptr->length,
+				(1 + sound) * EDID_LENGTH);
+	}
+}
+
+static const struct damage {
+	const char *name, *message;
+	int offset, length, value;
+	bool mended;
+	unsigned int stuck_ms;
+} damages[] = {
+	{ "no EEPROM", "no EDID" },
+	{ "stuck bus", "no EDID", .stuck_ms = 1000 },
+	{ "erased", "blank", 0, EDID_LENGTH, 0xff },
+	{ "zeroed", "blank", 0, EDID_LENGTH, 0 },
+	{ "header", "damaged (header)", 1, 3, 0x55, true },
+	{ "checksum", "damaged (checksum)", 30, 1, 0x12 },
+	{ "timings", "damaged (no timing)", TIMING, 36, 0, true },
+};
+
+RIG_EACH_ROW(each_damage, damages)
+
+static void inflict(const struct damage *damage)
+{
+	memset(sim.eeprom + damage->offset, damage->value, damage->length);
+	if (damage->mended)
+		mend_checksum(sim.eeprom);
+	if (!damage->length)
+		sim.eeprom_size = 0;
+	sim.i2c_stuck_ms = damage->stuck_ms;
+}
+
+static void detection_says_what_is_wrong_with_the_edid(struct kunit *test)
+{
+	const struct damage *damage = rig_row(test);
+
+	inflict(damage);
+	KUNIT_EXPECT_FALSE(test, rig_probe(RIG_DETECT));
+	KUNIT_EXPECT_EQ(test, rig_log_count(damage->message, "name the model"), 1);
+	KUNIT_EXPECT_EQ(test, rig_said(""), 1);
+	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+}
+
+static void named_model_lights_whatever_the_edid(struct kunit *test)
+{
+	const struct damage *damage = rig_row(test);
+	int i;
+
+	inflict(damage);
+	rig_start(RIG_DDC);
+	for (i = 0; i < 2; i++) {
+		expect_light(test);
+		KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T2] + sim.measured_us[SIM_T3],
+				sim.sheet->limit_us[SIM_T3].min + 1000);
+		rig_off();
+		rig_settle();
+	}
+	KUNIT_EXPECT_EQ(test, rig_said(damage->message), 1);
+	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 4);
+}
+
+static void named_model_warns_once_of_another_panel(struct kunit *test)
+{
+	const struct sim_sheet *named = sim.sheet, *plugged;
+
+	for (plugged = sim_sheets; plugged->model; plugged++) {
+		rig_reset(named, 0);
+		KUNIT_ASSERT_EQ(test, hex2bin(sim.eeprom, plugged->edid, EDID_LENGTH), 0);
+		rig_start(RIG_DDC);
+		expect_light(test);
+		rig_off();
+		rig_settle();
+		expect_light(test);
+
+		KUNIT_EXPECT_EQ(test, rig_said(""), plugged != named);
+		KUNIT_EXPECT_EQ(test, rig_log_count(named->name,
+						    rig_text("\"auo,%s\"", plugged->model)),
+				plugged != named);
+	}
+}
+
+static void mutated_edids_are_refused_or_give_sound_modes(struct kunit *test)
+{
+	const struct drm_display_mode *m;
+	struct rnd_state random;
+	int i, n, accepted = 0;
+	u8 good[EDID_LENGTH];
+
+	rig_reset(sim.sheet, BIT(SIM_EEPROM_ON_VEDID));
+	memcpy(good, sim.eeprom, sizeof(good));
+	prandom_seed_state(&random, sim.sheet - sim_sheets);
+	KUNIT_ASSERT_TRUE(test, rig_probe(RIG_DETECT RIG_VEDID));
+
+	for (i = 0; i < MUTATIONS; i++) {
+		rig_unbind();
+		memcpy(sim.eeprom, good, sizeof(good));
+		for (n = 0; n < 1 << i % 6; n++)
+			sim.eeprom[prandom_u32_state(&random) % EDID_LENGTH] =
+				prandom_u32_state(&random) >> 8 * (n % 4) & (n % 3 ? 0xff : 0x80);
+		if (i % 10)
+			mend_checksum(sim.eeprom);
+		if (!rig_bind())
+			continue;
+
+		accepted++;
+		rig_add_host();
+		KUNIT_EXPECT_FALSE(test, list_empty(&sim.connector->modes));
+		list_for_each_entry(m, &sim.connector->modes, head)
+			KUNIT_EXPECT_TRUE_MSG(test, m->hsync_end <= m->htotal &&
+					      m->vsync_end <= m->vtotal && m->clock > 0,
+					      "mutation %d", i);
+		rig_remove_host();
+	}
+
+	KUNIT_EXPECT_GT(test, accepted, MUTATIONS / 4);
+	KUNIT_EXPECT_EQ(test, rig_said("name the model"), MUTATIONS - accepted);
+}
+
+static struct kunit_case cases[] = {
+	RIG_CASE(model_is_detected_from_one_short_pulse_of_vdd),
+	RIG_CASE(edid_supply_spares_vdd),
+	RIG_CASE(edid_supply_on_vdds_rail_obeys_vdds_rules),
+	KUNIT_CASE_PARAM(detection_copes_with_a_poor_bus, each_bus),
+	KUNIT_CASE(variants_are_known_and_doubtful_ones_are_not),
+	RIG_CASE(unknown_panel_suits_every_sheet),
+	RIG_CASE(data_mapping_overrides_an_unknown_panels_depth),
+	RIG_CASE(first_timing_is_preferred_and_repeats_are_dropped),
+	RIG_CASE(links_that_do_not_fit_the_clock_get_a_warning),
+	RIG_CASE(extension_is_published_only_if_it_is_sound),
+	KUNIT_CASE_PARAM(detection_says_what_is_wrong_with_the_edid, each_damage),
+	KUNIT_CASE_PARAM(named_model_lights_whatever_the_edid, each_damage),
+	RIG_CASE(named_model_warns_once_of_another_panel),
+	RIG_CASE(mutated_edids_are_refused_or_give_sound_modes),
+	{ }
+};
+
+RIG_SUITE("edid", cases);

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Wrong nodes, and suppliers that come late.
+ */
+
+#include "rig.h"
+
+#define TIMING "panel/panel-timing/"
+
+static const struct wrong_node {
+	const char *name, *changes, *cause, *remedy;
+} wrong_nodes[] = {
+	{ "no VDD", "-panel/power-supply", "power-supply: missing", "add it" },
+	{ "two backlights", "panel/backlight=&board", "pwms and backlight", "remove one" },
+	{ "VLED without PWM", "-panel/pwms -panel/led-enable", "led-supply", "pwms" },
+	{ "LED_EN without PWM", "-panel/pwms -panel/led-supply", "led-enable-gpios", "pwms" },
+	{ "level without PWM", RIG_NO_LIGHT " panel/default-brightness-level=1",
+	  "default-brightness-level", "pwms" },
+	{ "level too high", "panel/default-brightness-level=1024",
+	  "default-brightness-level: 1024", "at most 1023" },
+	{ "DCR without its pin", "panel/auo,dynamic-contrast", "auo,dynamic-contrast", "dcr-gpios" },
+	{ "VEDID without a bus", RIG_VEDID, "edid-supply", "ddc-i2c-bus" },
+	{ "detection without a bus", "panel/compatible='auo,lvds-panel",
+	  "auo,lvds-panel", "ddc-i2c-bus" },
+	{ "no port", "-panel/port -host/port", "port: missing", "add" },
+	{ "odd rotation", "panel/rotation=45", "rotation: 45", "0, 90, 180 or 270" },
+	{ "rotation in words", "panel/rotation='left", "rotation", "one cell" },
+	{ "empty width", "panel/width-mm", "width-mm", "one cell" },
+	{ "two heights", "panel/height-mm=1,2", "height-mm", "one cell" },
+	{ "unknown mapping", "panel/data-mapping='vesa-18", "data-mapping: \"vesa-18\"",
+	  "jeida-18, jeida-24 or vesa-24" },
+	{ "empty mapping", "panel/data-mapping", "data-mapping", "jeida-18" },
+	{ "another width", TIMING "hactive=1024", "panel-timing: 1024x", "correct hactive" },
+	{ "another height", TIMING "vactive=600", "x600", "vactive" },
+	{ "timing without a porch", "-" TIMING "vfront-porch", "vfront-porch", "one cell or three" },
+	{ "clock in kHz", TIMING "clock-frequency=71200", "clock-frequency 71200", "1000000-" },
+	{ "absurd porch", TIMING "hback-porch=70000", "hback-porch 70000", "8191" },
+	{ "PWM that is not there", "panel/pwms=&board,9,1000000,0", "pwms", "check the cells" },
+	{ "GPIO used twice", "panel/enable-gpios=&board,4,0", "led-enable-gpios", "nothing else" },
+};
+
+RIG_EACH_ROW(each_wrong_node, wrong_nodes)
+
+static void expect_refusal(struct kunit *test, const char *changes, const char *cause,
+			   const char *remedy)
+{
+	KUNIT_EXPECT_FALSE(test, rig_probe(changes));
+	KUNIT_EXPECT_EQ(test, rig_said(""), 1);
+	KUNIT_EXPECT_EQ(test, rig_log_count(cause, remedy), 1);
+	KUNIT_EXPECT_NULL(test, memchr_inv(sim.edges, 0, sizeof(sim.edges)));
+}
+
+static void wrong_node_gets_one_message_and_no_power(struct kunit *test)
+{
+	const struct wrong_node *node = rig_row(test);
+
+	expect_refusal(test, rig_text("%s %s", strstr(node->changes, TIMING) ? rig_timing() : "",
+				      node->changes), node->cause, node->remedy);
+}
+
+static void link_count_must_match_the_model(struct kunit *test)
+{
+	if (sim.sheet->links == 1)
+		expect_refusal(test, RIG_TWO_LINKS, "ports: 2 given", "use one port");
+	else
+		expect_refusal(test, RIG_ONE_LINK, "ports: 1 given", "port@0 and port@1");
+}
+
+static void two_links_need_a_pixel_order(struct kunit *test)
+{
+	expect_refusal(test, RIG_DETECT RIG_TWO_LINKS " -panel/ports/port@1/dual",
+		       "ports: no pixel order", "dual-lvds-even-pixels");
+}
+
+static void dcr_is_only_for_models_with_the_pin(struct kunit *test)
+{
+	if (sim.sheet->has_dcr)
+		KUNIT_EXPECT_TRUE(test, rig_probe(RIG_DCR));
+	else
+		expect_refusal(test, RIG_DCR, "dcr-gpios", "remove it");
+}
+
+static void detected_model_without_dcr_holds_the_pin_low(struct kunit *test)
+{
+	rig_start(RIG_DETECT RIG_DCR " panel/auo,dynamic-contrast");
+	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, !!(sim.pins & BIT(SIM_DCR_EN)), sim.sheet->has_dcr);
+	KUNIT_EXPECT_EQ(test, rig_read("dynamic_contrast"), sim.sheet->has_dcr ? 1 : -ENOENT);
+}
+
+static void probe_waits_for_a_late_supplier(struct kunit *test)
+{
+	KUNIT_EXPECT_FALSE(test, rig_probe("late/compatible='regulator-fixed"
+					   " late/regulator-name='late" RIG_DDC
+					   " panel/edid-supply=&late"));
+	KUNIT_EXPECT_NULL(test, memchr_inv(sim.edges, 0, sizeof(sim.edges)));
+
+	rig_tree_populate("late");
+	KUNIT_EXPECT_NOT_NULL(test, rig.dev->driver);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(wrong_node_gets_one_message_and_no_power, each_wrong_node),
+	RIG_CASE(link_count_must_match_the_model),
+	RIG_CASE(two_links_need_a_pixel_order),
+	RIG_CASE(dcr_is_only_for_models_with_the_pin),
+	RIG_CASE(detected_model_without_dcr_holds_the_pin_low),
+	RIG_CASE(probe_waits_for_a_late_supplier),
+	{ }
+};
+
+RIG_SUITE("node", cases);

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Seeded random operations from three threads, judged by the simulated panel.
+ * They are split into rounds, as KUnit's timeout counts virtual time too.
+ */
+
+#include <linux/module.h>
+#include <linux/prandom.h>
+#include <linux/workqueue.h>
+
+#include "rig.h"
+
+#define HOST_OPERATIONS	300
+#define USER_OPERATIONS	125
+#define USERS		2
+
+static unsigned int seed = 1;
+module_param(seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Of the random operations");
+
+/* Nineteen rounds of 550 operations for each model. */
+static const char *const rounds[] = {
+	"a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p", "q", "r", "s"
+};
+
+RIG_EACH_ROW(each_round, rounds)
+
+struct writer {
+	struct work_struct work;
+	struct rnd_state random;
+};
+
+static u32 below(struct rnd_state *random, u32 limit)
+{
+	return prandom_u32_state(random) % limit;
+}
+
+/* Mostly short, so as to land within the intervals. */
+static void random_pause(struct rnd_state *random)
+{
+	static const u32 longest_us[] = { 1000, 30000, 60000, 700000 };
+	u32 us = below(random, longest_us[below(random, ARRAY_SIZE(longest_us))]);
+
+	usleep_range(us, us + 1);
+}
+
+static void random_write(struct rnd_state *random)
+{
+	switch (below(random, 6)) {
+	case 0:
+		rig_write("brightness", below(random, 2));
+		break;
+	case 1:
+		rig_write("bl_power", below(random, 3) ? 0 : 4);
+		break;
+	case 2:
+		rig_write("dynamic_contrast", below(random, 2));
+		break;
+	default:
+		rig_write("brightness", below(random, 1024));
+	}
+}
+
+static void user_thread(struct work_struct *work)
+{
+	struct writer *user = container_of(work, struct writer, work);
+	int i;
+
+	for (i = 0; i < USER_OPERATIONS; i++) {
+		random_write(&user->random);
+		random_pause(&user->random);
+		random_pause(&user->random);
+	}
+}
+
+static void host_operation(struct rnd_state *random)
+{
+	switch (below(random, 8)) {
+	case 0 ... 1:
+		KUNIT_EXPECT_EQ(rig.test, rig_modeset(below(random, 2)), 0);
+		break;
+	case 2 ... 3:
+		rig_off();
+		break;
+	case 4:
+		random_write(random);
+		break;
+	case 5:
+		sim.fail_call = sim.calls + 1 + below(random, 8);
+		break;
+	default:
+		random_pause(random);
+	}
+}
+
+static void random_operations_break_nothing(struct kunit *test)
+{
+	unsigned int round = (const char *const *)rig_row(test) - rounds;
+	u64 state = (u64)seed << 32 | (sim.sheet - sim_sheets) << 16 | round << 8;
+	const struct rig_wiring *wiring = rig_wiring(round);
+	struct writer *users = kunit_kcalloc(test, USERS, sizeof(*users), GFP_KERNEL);
+	struct rnd_state random;
+	int i;
+
+	KUNIT_ASSERT_NOT_NULL(test, users);
+	rig_reset(sim.sheet, wiring->quirks | BIT(SIM_HOST_CHECKS_VDD));
+	rig_start(rig_text("%s %s %s", wiring->changes, round % 2 ? RIG_DETECT : RIG_DDC,
+			   sim.sheet->has_dcr ? RIG_DCR : ""));
+	/* Threads switch only while one sleeps, so let each call do that. */
+	sim.latency_us = 150;
+
+	for (i = 0; i < USERS; i++) {
+		prandom_seed_state(&users[i].random, state + 1 + i);
+		INIT_WORK(&users[i].work, user_thread);
+		queue_work(system_unbound_wq, &users[i].work);
+	}
+	prandom_seed_state(&random, state);
+	for (i = 0; i < HOST_OPERATIONS; i++)
+		host_operation(&random);
+	for (i = 0; i < USERS; i++)
+		flush_work(&users[i].work);
+
+	sim.fail_call = 0;
+	rig_off();
+	rig_pause(50);
+	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+
+	KUNIT_EXPECT_EQ(test, rig_write("bl_power", 0), 0);
+	KUNIT_EXPECT_EQ(test, rig_write("brightness", rig_read("max_brightness")), 0);
+	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, rig_lit(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, sim.duty_ns, sim.period_ns);
+	KUNIT_EXPECT_GT(test, sim.edges[SIM_PWM], 10);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(random_operations_break_nothing, each_round),
+	{ }
+};
+
+RIG_SUITE("random", cases);
