@@ -19,13 +19,12 @@ select:
   properties:
     compatible:
       contains:
-        enum: &models
+        enum:
           - auo,b101evn02
           - auo,b101ew02
           - auo,b101ew05
           - auo,b101xan01
           - auo,b140rw03
-          # Any AUO LVDS panel, identified from its EDID
           - auo,lvds-panel
   required:
     - compatible
@@ -34,7 +33,14 @@ properties:
   compatible:
     minItems: 1
     items:
-      - enum: *models
+      - enum:
+          - auo,b101evn02
+          - auo,b101ew02
+          - auo,b101ew05
+          - auo,b101xan01
+          - auo,b140rw03
+          # Any AUO LVDS panel, identified from its EDID
+          - auo,lvds-panel
       - const: panel-lvds
 
   power-supply:
@@ -105,6 +111,8 @@ properties:
             description: This link carries pixels 2, 4, 6 and so on.
             type: boolean
 
+      "^port@([2-9a-f]|[0-9a-f]{2,})$": false
+
     required:
       - port@0
 
@@ -149,10 +157,10 @@ allOf:
         compatible:
           contains:
             enum:
-              - auo,b101evn02
-              - auo,b101ew05
-              - auo,lvds-panel
-    else:
+              - auo,b101ew02
+              - auo,b101xan01
+              - auo,b140rw03
+    then:
       properties:
         dcr-gpios: false
 
@@ -175,9 +183,11 @@ allOf:
         compatible:
           contains:
             enum:
-              - auo,b140rw03
-              - auo,lvds-panel
-    else:
+              - auo,b101evn02
+              - auo,b101ew02
+              - auo,b101ew05
+              - auo,b101xan01
+    then:
       properties:
         ports:
           properties:
