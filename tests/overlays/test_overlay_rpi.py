@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Raspberry Pi's ready overlays, and their parameters."""
+
+import pytest
+
+import overlay_schema
+import overlay_wiring
+from overlay_bed import BOARDS, applied, base, built, merged, pairings
+from overlay_parameters import Overlay
+from overlay_tree import PANEL, Tree
+
+PIS = [board for board in BOARDS if board.startswith("rpi")]
+VDD, VLED = "/regulator-auo-vdd", "/regulator-auo-vled"
+
+
+def ready(board):
+    return built() / f"rpi/auo-lvds-{board}.dtbo"
+
+
+def booted(board, *parameters):
+    overlay = Overlay(ready(board), base(board))
+    return applied(base(board), overlay.with_parameters(parameters))
+
+
+def bridge(tree):
+    return tree[PANEL].endpoints()[0].follow("remote-endpoint").device
+
+
+def summary(tree):
+    timing = tree.get(f"{PANEL}/panel-timing")
+    return (tree[PANEL].compatible, tree[PANEL].cells("pwms"),
+            len(tree[PANEL].endpoints()), timing and timing.props,
+            bridge(tree).compatible)
+
+
+@pytest.mark.parametrize("board, model", [
+    (board, model) for board, model in pairings() if board in PIS])
+def test_a_model_parameter_gives_that_models_overlay(board, model):
+    tree = booted(board, model)
+    assert summary(tree) == summary(merged(board, model))
+    assert overlay_wiring.faults(tree, base(board)) == []
+
+
+@pytest.mark.parametrize("board, parameters", [
+    ("rpi4", "b101ew05 dcr_gpio=5 rotation=90"),
+    ("rpi-cm4", "b140rw03 data_mapping=jeida-24"),
+    ("rpi5", "auto-dual dsi0 two_lanes"),
+])
+def test_the_ready_overlays_obey_the_bindings(board, parameters):
+    tree = booted(board, *parameters.split())
+    assert overlay_schema.faults(tree, base(board)) == []
+
+
+@pytest.mark.parametrize("board", PIS)
+def test_without_a_parameter_the_panel_is_detected(board):
+    assert summary(booted(board)) == summary(merged(board, "auto"))
+    assert "dcr-gpios" not in booted(board)[PANEL].props
+
+
+def test_a_refused_model_has_no_parameter():
+    parameters = Tree(ready("rpi4"))["/__overrides__"].props
+    assert "b101ew05" in parameters and "b101xan01" not in parameters
+
+
+@pytest.mark.parametrize("board", PIS)
+def test_each_parameter_reaches_its_property(board):
+    tree = booted(board, "rotation=270", "vdd_gpio=5", "vled_gpio=6",
+                  "b101ew05", "led_en_gpio=16", "dcr_gpio=20",
+                  "bridge_gpio=21", "bridge_addr=0x2d",
+                  "data_mapping=jeida-24")
+    gpio = base(board).labelled("gpio").cell("phandle")
+    assert [node.cells(name) for node, name in (
+        (tree[VDD], "gpio"), (tree[VLED], "gpio"),
+        (tree[PANEL], "led-enable-gpios"), (tree[PANEL], "dcr-gpios"),
+        (bridge(tree), "enable-gpios"),
+    )] == [[gpio, pin, 0] for pin in (5, 6, 16, 20, 21)]
+    assert tree[PANEL].cells("rotation") == [270]
+    assert tree[PANEL].strings("data-mapping") == ["jeida-24"]
+    assert bridge(tree).cells("reg") == [0x2d]
+
+
+@pytest.mark.parametrize("pin", [12, 13, 18, 19])
+def test_the_pwm_pin_brings_its_function_and_channel(pin):
+    pi4, pi5 = (booted(board, f"pwm_gpio={pin}", "b101ew02")
+                for board in ("rpi4", "rpi5"))
+    # Mainline has a group for each such pin, named after its channel.
+    channel = pi4[PANEL].cells("pwms")[1]
+    [known] = pi4.labelled(f"pwm0_{channel}_gpio{pin}").children
+    assert known.strings("function") == [{4: "alt0", 2: "alt5"}[
+        pi4.labelled("pwm").follow("pinctrl-0").cell("brcm,function")]]
+    assert pi5.labelled("pwm").follow("pinctrl-0").cells("brcm,pins") == [pin]
+    assert pi5[PANEL].cells("pwms")[1:] == [
+        [12, 13, 18, 19].index(pin), 5000000, 0]
+
+
+def test_the_pi_5_can_use_two_lanes_of_its_other_connector():
+    tree = booted("rpi5", "dsi0", "two_lanes", "b101xan01")
+    dsi = bridge(tree).endpoints()[0]
+    assert dsi.cells("data-lanes") == [1, 2]
+    assert dsi.follow("remote-endpoint").device is tree.labelled("dsi0")
+    assert (bridge(tree).parent is tree[PANEL].follow("ddc-i2c-bus")
+            is tree.labelled("i2c_csi_dsi0"))
+    assert not tree.labelled("dsi1").enabled
+    assert overlay_wiring.faults(tree, base("rpi5")) == []
