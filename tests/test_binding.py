@@ -15,8 +15,9 @@ OURS = "display/panel/auo,lvds-panel.yaml"
 BINDING = ROOT / BINDINGS / OURS
 REFERENCED = "panel-common", "panel-timing", "display-timings"
 COMPATIBLES = sorted(f"auo,{name}" for name in (*models(), "lvds-panel"))
-# An example lies in a wrapper, and the labels that it points to are not there.
-QUIET = "-Wno-avoid_unnecessary_addr_size", "-Wno-graph_endpoint"
+# Examples lie in a wrapper, with dangling labels, and one port may be "ports".
+QUIET = ("-Wno-avoid_unnecessary_addr_size", "-Wno-graph_endpoint",
+         "-Wno-graph_child_address")
 
 VDD = "power-supply = <&vdd>;"
 PWM = "pwms = <&pwm 0 1000000 0>;"
@@ -101,13 +102,16 @@ def test_each_model_has_a_compatible_and_an_example():
                   for example in binding["examples"]) == COMPATIBLES
 
 
+# Newer validators do not say which property is forbidden.
+FORBIDDEN = "False schema"
+
 # Each case is a model, the rest of its node, and a word of the complaint, or
 # None for a node that is right.
 CASES = {
     "no-supply": ("b101ew05", PORT, "'power-supply'"),
     "no-port": ("b101ew05", VDD, "'port'"),
     "two-backlights":
-        ("b101ew05", VDD + PWM + "backlight = <&light>;" + PORT, "backlight"),
+        ("b101ew05", VDD + PWM + "backlight = <&light>;" + PORT, FORBIDDEN),
     "vled-without-pwm":
         ("b101ew05", VDD + "led-supply = <&vled>;" + PORT, "'pwms'"),
     "contrast-without-pin":
@@ -123,14 +127,15 @@ CASES = {
     "one-of-ports": ("b101ew05", VDD + ports(""), None),
     "links-swapped": ("b140rw03", VDD + ports(EVEN, ODD), None),
     "links-alike": ("b140rw03", VDD + ports(ODD, ODD), "dual-lvds-even"),
-    "three-links": ("b140rw03", VDD + ports(ODD, EVEN, ""), "port@2"),
+    "three-links": ("b140rw03", VDD + ports(ODD, EVEN, ""), FORBIDDEN),
 }
 for each in models():
     CASES[f"{each}-dcr"] = (
         each, VDD + DCR + wiring(links(each)),
-        None if ".has_dcr = true" in descriptor(each) else "dcr-gpios")
+        None if ".has_dcr = true" in descriptor(each) else FORBIDDEN)
     CASES[f"{each}-other-link-count"] = (
-        each, VDD + wiring(3 - links(each)), "port")
+        each, VDD + wiring(3 - links(each)),
+        FORBIDDEN if links(each) == 1 else "'ports'")
 
 
 @pytest.fixture(scope="module")
@@ -140,7 +145,8 @@ def verdicts(validate):
                     for case, (model, rest, _) in CASES.items())
     said = re.split(r"\n(?=\S)",
                     validate(f"/dts-v1/; /plugin/; / {{ {nodes} }};"))
-    return {case: "".join(text.partition(f"case-{case}: ")[2] for text in said)
+    return {case: "".join(text for text in said
+                          if re.search(f"case-{case}[: /]", text))
             for case in CASES}
 
 

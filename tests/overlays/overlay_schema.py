@@ -18,8 +18,7 @@ BINDINGS = "Documentation/devicetree/bindings"
 # A20's node leaves out on purpose.
 LEFT_OUT = "panel-lvds.yaml"
 # vc4_dsi finds its bridge through a port that its binding does not list.
-BINDING_GAP = ("dsi@7e700000: Unevaluated properties are not allowed "
-               "('port' was unexpected)")
+BINDING_GAP = re.compile(r"dsi@7e700000.*\('port' was unexpected\)")
 
 
 def references(file):
@@ -63,4 +62,4 @@ def complaints(file):
 def faults(tree, before):
     """What dt-validate says of the merged tree and not of the base tree."""
     new = complaints(tree.file) - complaints(before.file)
-    return sorted(text for text in new if text and BINDING_GAP not in text)
+    return sorted(text for text in new if text and not BINDING_GAP.match(text))
