@@ -107,7 +107,7 @@ const struct sim_sheet *sim_find_sheet(const char *model)
 	int i;
 
 	for (sheet = sim_sheets; sheet->model; sheet++) {
-		if (sysfs_streq(sheet->model, model))
+		if (sysfs_streq(sheet->model, model) || sysfs_streq(sheet->name, model))
 			return sheet;
 
 		for (i = 0; i < SIM_INTERVALS; i++)

@@ -48,6 +48,8 @@ await_host() {
 	until [ -e /dev/dri/card0 ] || [ $((tries += 1)) -gt 100 ]; do
 		sleep 0.05
 	done
+	# The device appears a little before the host's probe returns.
+	sleep 0.05
 }
 
 # Run modetest, which keeps the picture up until "off". The arguments are

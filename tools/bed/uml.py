@@ -18,7 +18,7 @@ from . import ROOT, Error, module, run
 from .kernel import UML, Kernel
 from .trace import Trace
 
-TIMEOUT_S = 900
+TIMEOUT_S = 300
 
 
 def compile_tree(text: str, *includes: Path) -> bytes:

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the end-to-end tests share. AUO_LVDS_KERNEL=6.1 picks that kernel."""
+
+import os
+import re
+
+import pytest
+
+from bed import kernel, models, uml
+
+KERNEL = (kernel.UML_6_1 if os.environ.get("AUO_LVDS_KERNEL") == "6.1"
+          else kernel.UML)
+START = "load_sim; load_driver; await_host\n"
+FALLBACK = """
+&panel {
+    compatible = "auo,b101ew05", "panel-lvds";
+    width-mm = <217>;
+    height-mm = <136>;
+    data-mapping = "jeida-18";
+    panel-timing {
+        clock-frequency = <71200000>;
+        hactive = <1280>; hfront-porch = <8>;
+        hsync-len = <10>; hback-porch = <166>;
+        vactive = <800>; vfront-porch = <3>;
+        vsync-len = <1>; vback-porch = <4>;
+    };
+};
+"""
+# Adding a remote-endpoint to a node of the base tree always says this.
+OVERLAY_NOTE = "memory leak will occur if overlay removed"
+
+each_model = pytest.mark.parametrize("model", models())
+
+
+def boot(script, model="b101ew05", changes="", quirks="", sim="", tree=None,
+         strict=True, **arguments):
+    """Boot a panel. Any kernel warning fails, and if strict any breach."""
+    trace = uml.boot(script, tree or uml.panel_tree(model, changes),
+                     f"panel={model} {quirks and 'quirks=' + quirks} {sim}",
+                     KERNEL, **arguments)
+    print(trace.log[trace.log.find("Run /"):], trace.out)
+    assert [line for line in trace.warnings if OVERLAY_NOTE not in line] == []
+    assert not strict or trace.breaches == []
+    return trace
+
+
+def levels(trace):
+    """The pins that the trace leaves high."""
+    last = {edge.pin: edge.level for edge in trace.edges}
+    return {pin for pin, level in last.items() if level}
+
+
+def fields(text):
+    """The debugfs file as a dictionary."""
+    return dict(re.findall(r"^([^:\n]+): (.*)$", text, re.M))

@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Sleep, shutdown, removal and lack of memory, with a client on the panel."""
+
+import re
+
+import pytest
+
+from bed import uml
+from board import START, boot, each_model, levels
+
+HOSTS = ["", "host-last", "host-no-pm", "host-last,host-no-pm"]
+LEAKS = ["kmemleak=on"]
+
+
+def at_rest(trace):
+    return [int(m[1], 0) for m in trace.find(r"pins at rest (\S+)")]
+
+
+@pytest.mark.parametrize("host", HOSTS)
+@pytest.mark.parametrize("model", ["b101ew02", "b140rw03"])
+def test_suspend_and_resume(model, host):
+    trace = boot(START + "on; step sleep; suspend_for 3; suspend_for 2\n"
+                 "settle; step end", model, quirks=host).step("sleep")
+    assert at_rest(trace) == [0, 0]
+    assert len(trace.times("LED_EN", 1)) == 2
+    assert "LED_EN" in levels(trace)
+
+
+def test_suspend_cuts_a_lingering_vdd_and_a_dark_panel_stays_dark():
+    trace = boot(START + "on; off; suspend_for 3; settle")
+    assert at_rest(trace) == [0, 0]
+    assert len(trace.times("VDD", 1)) == 1
+
+
+@pytest.mark.parametrize("host", HOSTS)
+@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+def test_shutdown_while_lit(command, host):
+    trace = boot(START + f"on; step down; save_coverage; {command} -f",
+                 quirks=host).step("down")
+    assert trace.times("LED_EN", 0)
+    assert at_rest(trace) == [0]
+
+
+def test_rmmod_and_unbind_are_refused_under_a_live_host():
+    trace = boot(START + """
+        on
+        step refused
+        rmmod panel_auo_lvds || echo no rmmod
+        unbind panel-auo-lvds panel || echo no unbind
+        step host-gone
+        unbind sim-host host
+        rmmod panel_auo_lvds || echo no rmmod
+        unbind panel-auo-lvds panel || echo no unbind
+        step client-gone
+        off
+        rmmod panel_auo_lvds && echo removed
+        find_leaks""", options=LEAKS)
+
+    for step in "refused", "host-gone":
+        assert re.search("no rmmod.*no unbind", trace.step(step).out, re.S)
+    assert trace.step("refused").edges == []
+    assert "in use by host" in trace.step("refused").said[0]
+    assert "removed\nleaks []" in trace.out
+    assert levels(trace) == set()
+
+
+@pytest.mark.parametrize("removal", ["rmmod panel_auo_lvds",
+                                     "unbind panel-auo-lvds panel"])
+def test_host_that_never_read_the_modes_is_unbound_first(removal):
+    trace = boot(START + f"{removal}; settle; driver_of host; driver_of panel"
+                 "; find_leaks", options=LEAKS)
+    assert trace.out == "host is bound to []\npanel is bound to []\nleaks []\n"
+
+
+@each_model
+def test_unbind_and_bind_at_once(model):
+    trace = boot(START + """
+        on; off; unbind sim-host host; unbind panel-auo-lvds panel
+        bind panel-auo-lvds panel; bind sim-host host; on""", model)
+    assert len(trace.times("LED_EN", 1)) == 2
+
+
+def test_overlay_removal_is_refused_until_the_host_has_gone():
+    overlay = uml.compile_tree('/dts-v1/; /plugin/;\n'
+                               '#include "panels/b101ew05.dtsi"\n'
+                               '#include "panel.dtsi"\n')
+    trace = boot("""
+        load_sim; load_driver
+        toggle() { cat panel.dtbo >$DEBUG/sim/overlay; }
+        toggle; settle; bind sim-host host; on
+        step refused; toggle; driver_of panel
+        step removed; off; unbind sim-host host; toggle; driver_of panel
+        step unused; toggle; settle; bind sim-host host; toggle; driver_of host
+        step again; toggle; settle; bind sim-host host; on
+        """, tree='#include "board.dtsi"', files={"panel.dtbo": overlay})
+
+    assert "[panel-auo-lvds]" in trace.step("refused").out
+    assert trace.step("refused").edges == []
+    assert "panel is bound to []" in trace.step("removed").out
+    assert trace.step("removed").times("VDD", 0)
+    assert "host is bound to []" in trace.step("unused").out
+    assert "LED_EN" in levels(trace.step("again"))
+
+
+def test_lit_panel_that_no_host_claims_stays_lit():
+    trace = boot("load_sim; load_driver; sleep 90; step end",
+                 changes='&host { status = "disabled"; };',
+                 quirks="lit-at-boot", strict=False)
+    assert "sim: edge" not in trace.log.split("step: end")[0]
+    assert trace.step("end").times("VLED", 0)
+
+
+def test_detection_does_not_hold_up_modprobe():
+    trace = boot("load_sim; load_driver async_probe=1; step loaded; on",
+                 changes='&panel { compatible = "auo,lvds-panel"; };')
+    assert trace.step("loaded").edges == trace.edges != []
+
+
+# The shell writes to files that are open already, so that it allocates nothing
+# itself. The count is left above 0 once no allocation was left to fail.
+FAIL_EACH = """
+    echo 0 >$DEBUG/failslab/ignore-gfp-wait
+    echo 0 >$DEBUG/failslab/verbose
+    fail_each() {
+        n=0 left=0
+        while [ $left = 0 ]; do
+            n=$((n + 1))
+            exec 6</proc/self/fail-nth 7>/proc/self/fail-nth 8>$1
+            echo $n >&7
+            echo $2 >&8 2>&-
+            read -r left <&6
+            echo 0 >&7
+            $3
+        done
+        echo "tried $n"
+    }
+"""
+
+
+@pytest.mark.parametrize("compatible", ["auo,b101ew05", "auo,lvds-panel"])
+def test_each_allocation_of_probe_may_fail(compatible):
+    trace = boot(FAIL_EACH + """
+        load_sim; load_driver; settle; unbind panel-auo-lvds panel
+        again() {
+            [ -e $BACKLIGHT ] || { pins; bind panel-auo-lvds panel; }
+            unbind panel-auo-lvds panel || echo "stuck at $n"
+        }
+        fail_each /sys/bus/platform/drivers/panel-auo-lvds/bind panel again
+        bind panel-auo-lvds panel; cat $STATE; find_leaks
+        """, changes=f"""&host {{ status = "disabled"; }};
+                         &panel {{ compatible = "{compatible}"; }};""",
+                 options=LEAKS)
+
+    pins = re.findall(r"pins (\d+)", trace.out)
+    assert len(pins) > 10 and set(pins) == {"0"}
+    assert "stuck" not in trace.out
+    assert "model: B101EW05" in trace.out and "leaks []" in trace.out
+
+
+def test_each_allocation_for_the_modes_may_fail():
+    trace = boot(FAIL_EACH + START + """
+        again() {
+            echo detect >$CONNECTOR/status; cat $CONNECTOR/modes
+            unbind sim-host host; bind sim-host host
+        }
+        fail_each $CONNECTOR/status detect again
+        on; off; unbind sim-host host; rmmod panel_auo_lvds && find_leaks
+        """, options=LEAKS)
+
+    tried = int(re.search(r"tried (\d+)", trace.out)[1])
+    assert trace.out.count("1280x800\n") == tried
+    assert "cannot add the modes" in " ".join(trace.said)
+    assert trace.times("LED_EN", 1) and "leaks []" in trace.out
