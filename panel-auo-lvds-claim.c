@@ -68,7 +68,7 @@ static int __init auo_lvds_claim(struct device *dev, void *unused)
 static int auo_lvds_unclaim(struct device *dev, void *unused)
 {
 	if (device_match_driver_override(dev, &auo_lvds_by_name) > 0)
-		device_set_driver_override(dev, NULL);
+		device_set_driver_override(dev, "");
 
 	return 0;
 }

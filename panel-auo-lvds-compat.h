@@ -58,7 +58,7 @@ static inline void *auo_lvds_panel_alloc(struct device *dev, size_t size, size_t
 static inline int auo_lvds_set_override(struct device *dev, const char *name)
 {
 	return driver_set_override(dev, &to_platform_device(dev)->driver_override,
-				   name ?: "", name ? strlen(name) : 0);
+				   name, strlen(name));
 }
 
 static inline int auo_lvds_match_override(struct device *dev, const struct device_driver *drv)

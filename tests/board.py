@@ -26,8 +26,9 @@ FALLBACK = """
     };
 };
 """
-# Adding a remote-endpoint to a node of the base tree always says this.
-OVERLAY_NOTE = "memory leak will occur if overlay removed"
+# The first comes with any overlay that adds a property to the base tree.
+NOT_OURS = re.compile("memory leak will occur if overlay removed|"
+                      "panel-lvds panel: Skipping disable")
 
 each_model = pytest.mark.parametrize("model", models())
 
@@ -39,7 +40,7 @@ def boot(script, model="b101ew05", changes="", quirks="", sim="", tree=None,
                      f"panel={model} {quirks and 'quirks=' + quirks} {sim}",
                      KERNEL, **arguments)
     print(trace.log[trace.log.find("Run /"):], trace.out)
-    assert [line for line in trace.warnings if OVERLAY_NOTE not in line] == []
+    assert [x for x in trace.warnings if not NOT_OURS.search(x)] == []
     assert not strict or trace.breaches == []
     return trace
 

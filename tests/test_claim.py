@@ -24,7 +24,7 @@ def test_open_display_is_left_to_panel_lvds():
     trace = boot(f"load_sim; {THEIRS}; on; step load; load_driver; settle\n"
                  "driver_of panel; step end", changes=FALLBACK, strict=False)
     assert "[panel-lvds]" in trace.out
-    assert "load panel_auo_lvds earlier" in trace.said[0]
+    assert "load panel_auo_lvds earlier" in trace.step("load").log
     assert trace.step("load").edges == []
 
 

@@ -81,6 +81,7 @@ def test_unbind_and_bind_at_once(model):
 
 
 def test_overlay_removal_is_refused_until_the_host_has_gone():
+    """fw_devlink sees only half of a graph that an overlay completes."""
     overlay = uml.compile_tree('/dts-v1/; /plugin/;\n'
                                '#include "panels/b101ew05.dtsi"\n'
                                '#include "panel.dtsi"\n')
@@ -91,8 +92,9 @@ def test_overlay_removal_is_refused_until_the_host_has_gone():
         step refused; toggle; driver_of panel
         step removed; off; unbind sim-host host; toggle; driver_of panel
         step unused; toggle; settle; bind sim-host host; toggle; driver_of host
-        step again; toggle; settle; bind sim-host host; on
-        """, tree='#include "board.dtsi"', files={"panel.dtbo": overlay})
+        step again; toggle; settle; bind sim-host host; on; step end
+        """, tree='#include "board.dtsi"', files={"panel.dtbo": overlay},
+                 options=["fw_devlink=permissive"])
 
     assert "[panel-auo-lvds]" in trace.step("refused").out
     assert trace.step("refused").edges == []
@@ -104,7 +106,7 @@ def test_overlay_removal_is_refused_until_the_host_has_gone():
 
 def test_lit_panel_that_no_host_claims_stays_lit():
     trace = boot("load_sim; load_driver; sleep 90; step end",
-                 changes='&host { status = "disabled"; };',
+                 "b101ew02", '&host { status = "disabled"; };',
                  quirks="lit-at-boot", strict=False)
     assert "sim: edge" not in trace.log.split("step: end")[0]
     assert trace.step("end").times("VLED", 0)

@@ -107,6 +107,7 @@ def test_tablets_node_works_unchanged(tablet):
             }};
             encoder {{
                 compatible = "ti,sn75lvds83", "lvds-encoder";
+                power-supply = <&vedid>;
                 ports {{
                     #address-cells = <1>;
                     #size-cells = <0>;
