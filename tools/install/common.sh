@@ -16,6 +16,7 @@ share=$DESTDIR$PREFIX/share/$name
 # The programs that read these do not look under PREFIX.
 source=$DESTDIR/usr/src/$name-$version
 hook=$DESTDIR/usr/share/initramfs-tools/hooks/$name
+prerm=$DESTDIR/etc/kernel/prerm.d/$name
 modprobe_conf=$DESTDIR/usr/lib/modprobe.d/$name.conf
 load_conf=$DESTDIR/usr/lib/modules-load.d/$name.conf
 
@@ -53,5 +54,6 @@ remove_modules() {
 
 remove_files() {
 	[ ! -e "$share/rpi-overlays" ] || "$share/rpi-overlays" remove
-	rm -rf "$command" "$manual" "$share" "$source" "$hook" "$modprobe_conf" "$load_conf"
+	rm -rf "$command" "$manual" "$share" "$source" "$hook" "$prerm" \
+		"$modprobe_conf" "$load_conf"
 }
