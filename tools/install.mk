@@ -16,6 +16,5 @@ deb: ## Build the DKMS package into out/
 
 test-install: ## Install and remove on throw-away copies of this system; needs root
 	tools/need-packages build-essential cpio debhelper device-tree-compiler dh-dkms git kmod \
-		lintian man-db python3-libfdt gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf \
-		$(PYTEST_PACKAGES)
-	$(PYTEST) -q -n 2 --dist loadfile tests/install
+		lintian man-db python3-libfdt gcc-aarch64-linux-gnu $(PYTEST_PACKAGES)
+	$(PYTEST) -q -n 3 --dist loadfile tests/install

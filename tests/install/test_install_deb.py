@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The package, from make deb through a kernel update to its removal."""
+
+import os
+
+import pytest
+
+from install_machine import (APT, CLONE, KERNELS, NAME, VERSION, debian,
+                             modules_in)
+
+DEB = f"'{CLONE}/out/{NAME}-dkms_{VERSION}_all.deb'"
+FIRMWARE = "/boot/firmware/overlays"
+
+
+@pytest.fixture(scope="module")
+def pc():
+    with debian() as machine:
+        machine.release = machine.install_kernel()
+        machine.clone()
+        machine.run(f"""runuser -u nobody -- make -C '{CLONE}' deb
+            mkdir -p {FIRMWARE}""")
+        machine.before = machine.written()
+        machine.said = machine.run(f"{APT} install {DEB}")
+        machine.run(f"{APT} install linux-headers-amd64")
+        yield machine
+
+
+def test_lintian_finds_nothing(pc):
+    assert pc.run(f"""export TMPDIR=$(runuser -u nobody -- mktemp -d)
+        runuser -u nobody -- lintian --no-cfg --display-info --pedantic {DEB}
+        rm -r $TMPDIR""") == ""
+
+
+def test_the_package_of_missing_headers_is_named(pc):
+    assert f"apt install linux-headers-{os.uname().release}" in pc.said
+
+
+def test_headers_that_come_late_put_the_module_in_the_initramfs(pc):
+    assert f"{pc.release}, x86_64: installed" in pc.run("dkms status")
+    assert "panel_auo_lvds" in modules_in(pc.initramfs(pc.release))
+
+
+def test_the_command_writes_an_overlay(pc):
+    pc.run("""cd $(mktemp -d); /usr/bin/auo-lvds overlay rpi5 auto --no-try
+        fdtget auo-lvds-rpi5-auto.dtbo / compatible; rm -r $PWD""")
+    assert "auo-lvds-rpi5.dtbo" in pc.run(f"ls {FIRMWARE}")
+
+
+@pytest.mark.parametrize("target", ["install", "uninstall"])
+def test_make_leaves_the_packages_files_alone(pc, target):
+    assert f"apt remove {NAME}-dkms" in pc.make(target, fails=True)
+    assert pc.run(f"dpkg --verify {NAME}-dkms | grep -v /usr/share/[dm] || :"
+                  ) == ""
+
+
+def test_a_kernel_that_replaces_the_only_one_gets_the_module(pc):
+    pc.run(f"{APT} purge {KERNELS}")
+    assert "installed" not in pc.run("dkms status")
+    pc.run(f"{APT} install linux-image-amd64 linux-headers-amd64")
+    assert "panel_auo_lvds" in modules_in(pc.initramfs(pc.release))
+
+
+def test_removal_leaves_nothing(pc):
+    assert pc.leftovers(pc.before)
+    pc.run(f"{APT} purge {NAME}-dkms")
+    assert pc.leftovers(pc.before) == set()
+    assert "auo" not in pc.initramfs(pc.release)
+
+
+def test_a_changelog_that_lags_is_refused(pc):
+    pc.run(f"""sed -i '/^PACKAGE_VERSION/s/".*"/"99"/' '{CLONE}/dkms.conf'""")
+    assert f"changelog is at {VERSION}" in pc.make("deb", fails=True)

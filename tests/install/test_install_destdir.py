@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make install with DESTDIR, and what it installs."""
+
+import re
+import subprocess
+
+import pytest
+
+from install_machine import NAME, ROOT, VERSION
+
+PREFIX = "opt/a panel"
+
+
+def run(*command, **keywords):
+    return subprocess.run(command, text=True, capture_output=True, **keywords)
+
+
+def make(target, destdir, prefix=f"/{PREFIX}"):
+    """With all but DESTDIR and a scratch directory read-only."""
+    destdir.mkdir(exist_ok=True)
+    return run("unshare", "--mount", "sh", "-ec", """
+        mount --bind "$1" "$1"
+        mount --bind -o ro "$2" "$2"
+        mount -o remount,bind,ro /
+        umask 077
+        make -C "$2" "$3" DESTDIR="$1" PREFIX="$4"
+        """, "sh", destdir, ROOT, target, prefix)
+
+
+def files(folder):
+    return [path for path in folder.rglob("*") if not path.is_dir()]
+
+
+@pytest.fixture(scope="module")
+def stage(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("install") / "a stage"
+    done = make("install", folder)
+    assert (done.returncode, done.stderr) == (0, "")
+    return folder
+
+
+def test_the_command_finds_its_parts_under_prefix(stage):
+    command = stage / PREFIX / "bin/auo-lvds"
+    assert "b101ew05" in run(command, "overlay", "--list").stdout
+    assert "auo-lvds check" in run(command, "check", "--help").stdout
+
+
+def test_everyone_can_read_the_files_whatever_the_umask(stage):
+    modes = {path.stat().st_mode & 0o777 for path in stage.rglob("*")}
+    assert modes == {0o644, 0o755}
+
+
+def test_the_man_page_has_the_options_of_the_command(stage):
+    page = run("man", "--warnings", "--no-hyphenation", "-E", "ascii", "-l",
+               stage / PREFIX / "share/man/man1/auo-lvds.1")
+    usage = run(stage / PREFIX / "bin/auo-lvds", "overlay", "--help")
+    assert page.stderr == ""
+    assert (set(re.findall("--[a-z-]+", page.stdout)) ==
+            set(re.findall("--[a-z-]+", usage.stdout)))
+
+
+def test_the_overlays_add_no_device_that_the_hook_misses(stage):
+    added = {name for dts in (stage / PREFIX).rglob("*.dts") for name in
+             re.findall(r'\t\tcompatible = "(?!auo,)(.*?)"', dts.read_text())}
+    assert added == {"regulator-fixed", "ti,sn65dsi83", "ti,sn65dsi84"}
+
+
+def test_the_module_is_loaded_at_boot(stage):
+    text = (stage / f"usr/lib/modules-load.d/{NAME}.conf").read_text()
+    assert re.findall("(?m)^[^#\n]+", text) == ["panel_auo_lvds"]
+
+
+def test_uninstall_with_another_prefix_warns(tmp_path):
+    assert "set PREFIX" in make("uninstall", tmp_path, "/usr").stderr
+
+
+def test_a_relative_prefix_is_refused(tmp_path):
+    done = make("install", tmp_path, "local")
+    assert done.returncode and 'PREFIX "local"' in done.stderr
+    assert not files(tmp_path)
+
+
+@pytest.mark.parametrize("target", ["install", "uninstall"])
+def test_a_checkout_in_the_way_is_not_deleted(tmp_path, target):
+    makefile = tmp_path / f"usr/src/{NAME}-{VERSION}/Makefile"
+    makefile.parent.mkdir(parents=True)
+    makefile.touch()
+    done = make(target, tmp_path)
+    assert done.returncode and "is a checkout" in done.stderr
+    assert files(tmp_path) == [makefile]
+
+
+def test_uninstall_leaves_no_file(stage):
+    assert files(stage)
+    assert make("uninstall", stage).returncode == 0
+    assert not files(stage) and not list(stage.rglob("*auo*"))
