@@ -24,4 +24,6 @@ panel_auo_lvds-$(CONFIG_DEBUG_FS) += panel-auo-lvds-debugfs.o
 # versions, and it brought no macro to test for.
 ccflags-y += $(shell grep -qs 'char \*driver_override' \
 	$(srctree)/include/linux/platform_device.h && echo -DHAVE_PDEV_DRIVER_OVERRIDE)
+
+# The driver spends its time asleep, so trade speed for size.
 ccflags-y += -Os

@@ -12,21 +12,21 @@
 
 #include "panel-auo-lvds.h"
 
-static const struct device_driver auo_lvds_by_name = { .name = AUO_LVDS_NAME };
-
-/* An override that the user has set stands. */
-static bool auo_lvds_reserve(struct device *dev)
+/*
+ * Reserve a contested device for the named driver, or for none. One that the
+ * user has reserved for another driver does not match, and is left alone.
+ */
+static bool auo_lvds_reserve(struct device *dev, const char *driver)
 {
-	return of_match_node(auo_lvds_of_match, dev->of_node) &&
-	       of_device_is_compatible(dev->of_node, "panel-lvds") &&
-	       device_match_driver_override(dev, &auo_lvds_by_name) &&
-	       !device_set_driver_override(dev, AUO_LVDS_NAME);
+	return of_device_is_compatible(dev->of_node, "panel-lvds") &&
+	       dev->bus->match(dev, &auo_lvds_driver.driver) &&
+	       !device_set_driver_override(dev, driver);
 }
 
 static int auo_lvds_bus_event(struct notifier_block *nb, unsigned long action, void *dev)
 {
 	if (action == BUS_NOTIFY_ADD_DEVICE)
-		auo_lvds_reserve(dev);
+		auo_lvds_reserve(dev, AUO_LVDS_NAME);
 
 	return NOTIFY_DONE;
 }
@@ -41,7 +41,7 @@ static int __init auo_lvds_claim(struct device *dev, void *unused)
 	struct drm_panel *panel;
 	int ret;
 
-	if (!auo_lvds_reserve(dev))
+	if (!auo_lvds_reserve(dev, AUO_LVDS_NAME))
 		return 0;
 
 	/* The lock waits out a probe by panel-lvds that is under way. */
@@ -55,7 +55,7 @@ static int __init auo_lvds_claim(struct device *dev, void *unused)
 	ret = auo_lvds_host_evict(panel, host, false);
 	of_node_put(host);
 	if (ret) {
-		dev_warn(dev, "left to panel-lvds, as the display is open; load " KBUILD_MODNAME " earlier\n");
+		dev_warn(dev, "left to panel-lvds, as the display is open; load panel_auo_lvds earlier\n");
 		return 0;
 	}
 
@@ -67,8 +67,7 @@ static int __init auo_lvds_claim(struct device *dev, void *unused)
 
 static int auo_lvds_unclaim(struct device *dev, void *unused)
 {
-	if (device_match_driver_override(dev, &auo_lvds_by_name) > 0)
-		device_set_driver_override(dev, "");
+	auo_lvds_reserve(dev, "");
 
 	return 0;
 }

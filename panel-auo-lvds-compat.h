@@ -6,32 +6,36 @@
 #ifndef PANEL_AUO_LVDS_COMPAT_H
 #define PANEL_AUO_LVDS_COMPAT_H
 
+#include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/pwm.h>
 #include <linux/version.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_panel.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define AUO_LVDS_BEFORE(major, minor) \
+	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < (major) * 100 + (minor))
+
+#if AUO_LVDS_BEFORE(6, 3)
 /* The function of this name used to add the EDID's modes as well. */
 #define drm_edid_connector_update(connector, edid) \
 	drm_connector_update_edid_property(connector, drm_edid_raw(edid))
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#if AUO_LVDS_BEFORE(6, 8)
+#include <linux/pwm.h>
 #define pwm_apply_might_sleep pwm_apply_state
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#if AUO_LVDS_BEFORE(6, 11)
 #define BACKLIGHT_POWER_ON 0
 #define AUO_LVDS_REMOVE remove_new
 #else
 #define AUO_LVDS_REMOVE remove
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 0, 0)
+#if AUO_LVDS_BEFORE(7, 0)
 #define of_drm_find_and_get_bridge of_drm_find_bridge
 #define drm_bridge_put(bridge) ((void)(bridge))
 #endif
@@ -61,15 +65,27 @@ static inline int auo_lvds_set_override(struct device *dev, const char *name)
 				   name, strlen(name));
 }
 
-static inline int auo_lvds_match_override(struct device *dev, const struct device_driver *drv)
-{
-	const char *name = to_platform_device(dev)->driver_override;
-
-	return name ? !strcmp(name, drv->name) : -1;
-}
-
 #define device_set_driver_override auo_lvds_set_override
-#define device_match_driver_override auo_lvds_match_override
+#endif
+
+/* The rest is for the simulated board in kunit/. */
+#if AUO_LVDS_BEFORE(6, 6)
+#define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
+
+static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int npwm,
+						  size_t sizeof_priv)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip) + sizeof_priv, GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+
+	chip->dev = dev;
+	chip->npwm = npwm;
+	chip->of_pwm_n_cells = 3;
+
+	return chip;
+}
 #endif
 
 #endif /* PANEL_AUO_LVDS_COMPAT_H */

@@ -217,7 +217,8 @@ int auo_lvds_ddc_init(struct auo_lvds *p)
 
 	ret = auo_lvds_ddc_read(p, !p->lit && !p->lines[AUO_LVDS_VEDID].wired, &fault);
 	if (fault)
-		return dev_err_probe(p->dev, ret, "ddc-i2c-bus: %s; check the wiring, or name the model in compatible\n",
+		return dev_err_probe(p->dev, ret,
+				     "ddc-i2c-bus: %s; check the wiring, or name the model in compatible\n",
 				     fault);
 
 	return ret;

@@ -344,8 +344,10 @@ static struct notifier_block auo_lvds_overlay_notifier = {
 	.notifier_call = auo_lvds_overlay_event,
 };
 
-int __init auo_lvds_host_init(struct device_driver *drv)
+int __init auo_lvds_host_init(void)
 {
+	struct device_driver *drv = &auo_lvds_driver.driver;
+
 	/* Files are removed by name, so this takes away the core's. */
 	driver_remove_file(drv, &driver_attr_unbind);
 

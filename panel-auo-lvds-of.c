@@ -112,7 +112,8 @@ static int auo_lvds_parse_ports(struct auo_lvds *p)
 	p->links = id;
 
 	if (!p->links)
-		return auo_lvds_bad_node(p, "port: missing; add one that leads to the LVDS output\n");
+		return auo_lvds_bad_node(p,
+					 "port: missing; add one that leads to the LVDS output\n");
 
 	if (!p->detected && p->links != p->desc->links)
 		return auo_lvds_bad_node(p, "ports: %u given, but the %s has %u; use %s\n",
@@ -120,7 +121,8 @@ static int auo_lvds_parse_ports(struct auo_lvds *p)
 					 p->links == 1 ? "port@0 and port@1" : "one port");
 
 	if (p->links == 2 && order[0] * order[1] != 2)
-		return auo_lvds_bad_node(p, "ports: no pixel order; put %s in one and %s in the other\n",
+		return auo_lvds_bad_node(p,
+					 "ports: no pixel order; put %s in one and %s in the other\n",
 					 "dual-lvds-odd-pixels", "dual-lvds-even-pixels");
 
 	return 0;
@@ -179,7 +181,8 @@ static int auo_lvds_check_timing(struct auo_lvds *p, struct device_node *np)
 
 		if ((cells != 1 && cells != 3) ||
 		    of_property_read_u32_index(np, names[i], cells / 2, &typical))
-			return auo_lvds_bad_node(p, "panel-timing: no valid %s; give one cell or three\n",
+			return auo_lvds_bad_node(p,
+						 "panel-timing: no valid %s; give one cell or three\n",
 						 names[i]);
 		if (typical < min || typical > max)
 			return auo_lvds_bad_node(p, "panel-timing: %s %u is not valid; use %u-%u\n",
@@ -207,7 +210,8 @@ static int auo_lvds_apply_timing(struct auo_lvds *p)
 		return ret;
 
 	if (timing.hactive.typ != vm->hactive || timing.vactive.typ != vm->vactive)
-		return auo_lvds_bad_node(p, "panel-timing: %ux%u, but the %s is %ux%u; correct hactive and vactive\n",
+		return auo_lvds_bad_node(p,
+					 "panel-timing: %ux%u, but the %s is %ux%u; correct hactive and vactive\n",
 					 timing.hactive.typ, timing.vactive.typ, desc->name,
 					 vm->hactive, vm->vactive);
 
@@ -243,7 +247,8 @@ static int auo_lvds_apply_mapping(struct auo_lvds *p)
 	of_property_read_string(np, "data-mapping", &name);
 	p->bus_format = drm_of_lvds_get_data_mapping(np);
 	if (!auo_lvds_mapping_name(p->bus_format))
-		return auo_lvds_bad_node(p, "data-mapping: \"%s\" is not valid; use jeida-18, jeida-24 or vesa-24\n",
+		return auo_lvds_bad_node(p,
+					 "data-mapping: \"%s\" is not valid; use jeida-18, jeida-24 or vesa-24\n",
 					 name);
 
 	/*
@@ -279,7 +284,8 @@ int auo_lvds_of_apply(struct auo_lvds *p)
 
 	if (p->lines[AUO_LVDS_DCR].wired && !p->desc->has_dcr) {
 		if (!p->detected)
-			return auo_lvds_bad_node(p, "dcr-gpios: the %s has no DCR_EN pin; remove it\n",
+			return auo_lvds_bad_node(p,
+						 "dcr-gpios: the %s has no DCR_EN pin; remove it\n",
 						 p->desc->name);
 		/* The board is right to offer the pin to whatever is plugged in. */
 		dev_info(p->dev, "dcr-gpios: held low for the %s\n", p->desc->name);

@@ -345,7 +345,7 @@ static const struct dev_pm_ops auo_lvds_pm_ops = {
 	.restore = auo_lvds_restore,
 };
 
-static struct platform_driver auo_lvds_driver = {
+struct platform_driver auo_lvds_driver = {
 	.probe = auo_lvds_probe,
 	.AUO_LVDS_REMOVE = auo_lvds_remove,
 	.shutdown = auo_lvds_shutdown,
@@ -371,7 +371,7 @@ static int __init auo_lvds_init(void)
 	if (ret)
 		goto err_unclaim;
 
-	ret = auo_lvds_host_init(&auo_lvds_driver.driver);
+	ret = auo_lvds_host_init();
 	if (ret)
 		goto err_unregister;
 

@@ -263,10 +263,14 @@ static inline u32 auo_lvds_vtotal(const struct videomode *vm)
 
 /* panels/ */
 extern const struct of_device_id auo_lvds_of_match[];
-extern const struct auo_lvds_desc auo_lvds_unknown;
-#define AUO_LVDS_MODEL(model) extern const struct auo_lvds_desc auo_lvds_##model;
+#define AUO_LVDS_MODEL(model) auo_lvds_##model,
+extern const struct auo_lvds_desc
 #include "panels/table.h"
+	auo_lvds_unknown;
 #undef AUO_LVDS_MODEL
+
+/* panel-auo-lvds.c */
+extern struct platform_driver auo_lvds_driver;
 
 /* panel-auo-lvds-backlight.c */
 u32 auo_lvds_pwm_period(struct auo_lvds *p);
@@ -295,7 +299,7 @@ const char *auo_lvds_edid_fault(const struct edid *edid);
 int auo_lvds_edid_accept(struct auo_lvds *p, struct edid *edid);
 
 /* panel-auo-lvds-host.c */
-int auo_lvds_host_init(struct device_driver *drv);
+int auo_lvds_host_init(void);
 void auo_lvds_host_exit(void);
 int auo_lvds_host_attach(struct auo_lvds *p, struct drm_connector *connector);
 struct device_node *auo_lvds_host_node(struct device_node *np);

@@ -20,14 +20,15 @@ static const struct rig_wiring rig_wirings[] = {
 	  "-panel/led-" RIG_INVERTED },
 };
 
-const void *rig_each_row(const void *prev, char *desc, const void *rows, size_t size, size_t n)
+const void *rig_each_row(const void *prev, char *desc, const void *rows, size_t row_size,
+			 size_t size)
 {
 	static struct rig_param param;
 
 	if (!prev) {
 		param = (struct rig_param){ sim_sheets, rows };
-	} else if (n > 1 && param.row != rows + (n - 1) * size) {
-		param.row += size;
+	} else if (param.row + row_size < rows + size) {
+		param.row += row_size;
 	} else {
 		param.sheet++;
 		param.row = rows;
@@ -48,7 +49,7 @@ const void *rig_each_model(const void *prev, char *desc)
 
 const void *rig_each_wiring(const void *prev, char *desc)
 {
-	return rig_each_row(prev, desc, rig_wirings, sizeof(*rig_wirings), ARRAY_SIZE(rig_wirings));
+	return rig_each(prev, desc, rig_wirings);
 }
 
 /* Goes round the wirings as @n grows. */

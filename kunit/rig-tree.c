@@ -119,7 +119,8 @@ void rig_tree_build(const char *text)
 		for (j = i + 1; j < n && !rig_overrules(words[j], words[i]); j++)
 			;
 		if (j == n && *words[i] != '-')
-			KUNIT_ASSERT_EQ_MSG(rig.test, rig_add_property(words[i]), 0, "%s", words[i]);
+			KUNIT_ASSERT_EQ_MSG(rig.test, rig_add_property(words[i]), 0,
+					    "%s", words[i]);
 	}
 
 	KUNIT_ASSERT_EQ(rig.test, of_changeset_apply(&tree.changeset), 0);

@@ -16,14 +16,14 @@
 
 struct rig rig;
 
-static const char rig_board[] =
-	"board/compatible='test,auo-lvds-board"
-	" board/gpio-controller board/#gpio-cells=2 board/#pwm-cells=3"
-	" board/vdd/regulator-name='vdd board/vled/regulator-name='vled"
-	" board/vedid/regulator-name='vedid board/ddc/#size-cells=0"
-	" host/compatible='test,auo-lvds-host"
-	" panel/power-supply=&board/vdd panel/pwms=&board,0,1000000,0"
-	" panel/led-supply=&board/vled panel/led-enable-gpios=&board,4,0";
+#define RIG_BOARD \
+	"board/compatible='test,auo-lvds-board" \
+	" board/gpio-controller board/#gpio-cells=2 board/#pwm-cells=3" \
+	" board/vdd/regulator-name='vdd board/vled/regulator-name='vled" \
+	" board/vedid/regulator-name='vedid board/ddc/#size-cells=0" \
+	" host/compatible='test,auo-lvds-host" \
+	" panel/power-supply=&board/vdd panel/pwms=&board,0,1000000,0" \
+	" panel/led-supply=&board/vled panel/led-enable-gpios=&board,4,0"
 
 KUNIT_DEFINE_ACTION_WRAPPER(rig_free, kfree, const void *);
 
@@ -68,7 +68,7 @@ static bool rig_find_panel(void)
 /* Make the tree, the board and the panel's device. Returns whether it bound. */
 bool rig_probe(const char *changes)
 {
-	rig_tree_build(rig_text("%s panel/compatible='auo,%s %s %s", rig_board, sim.sheet->model,
+	rig_tree_build(rig_text("%s panel/compatible='auo,%s %s %s", RIG_BOARD, sim.sheet->model,
 				sim.sheet->links == 2 ? RIG_TWO_LINKS : RIG_ONE_LINK, changes));
 	rig_tree_populate("board");
 	rig_tree_populate("light");

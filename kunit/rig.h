@@ -81,7 +81,8 @@ int rig_said(const char *text);
 /* rig-params.c */
 const void *rig_each_model(const void *prev, char *desc);
 const void *rig_each_wiring(const void *prev, char *desc);
-const void *rig_each_row(const void *prev, char *desc, const void *rows, size_t size, size_t n);
+const void *rig_each_row(const void *prev, char *desc, const void *rows, size_t row_size,
+			 size_t size);
 const struct rig_wiring *rig_wiring(unsigned int n);
 
 /* rig-tree.c */
@@ -89,12 +90,9 @@ void rig_tree_build(const char *words);
 struct device *rig_tree_populate(const char *path);
 void rig_tree_remove(void);
 
-/* Defines a generator of each model with each row. A row starts with its name. */
-#define RIG_EACH_ROW(name, rows)							\
-	static const void *name(const void *prev, char *desc)				\
-	{										\
-		return rig_each_row(prev, desc, rows, sizeof(*(rows)), ARRAY_SIZE(rows));	\
-	}
+/* The body of a generator of each model with each row. A row starts with its name. */
+#define rig_each(prev, desc, rows) \
+	rig_each_row(prev, desc, rows, sizeof((rows)[0]), sizeof(rows))
 
 #define RIG_CASE(function) KUNIT_CASE_PARAM(function, rig_each_model)
 

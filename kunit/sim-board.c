@@ -172,7 +172,7 @@ static int sim_board_probe(struct platform_device *pdev)
 
 	gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
 	pwm = devm_pwmchip_alloc(dev, 1, 0);
-	if (!gc || IS_ERR_OR_NULL(pwm))
+	if (!gc || IS_ERR(pwm))
 		return -ENOMEM;
 
 	pwm->ops = &sim_pwm_ops;

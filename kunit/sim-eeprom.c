@@ -13,6 +13,15 @@
 
 #define SIM_EEPROM_ADDR	0x50
 
+void sim_eeprom_load(const struct sim_sheet *sheet)
+{
+	int row;
+
+	for (row = 0; row < ARRAY_SIZE(sheet->edid) && sheet->edid[row]; row++)
+		WARN_ON(hex2bin(sim.eeprom + 32 * row, sheet->edid[row], 32));
+	sim.eeprom_size = 32 * row;
+}
+
 static bool sim_eeprom_awake(void)
 {
 	enum sim_pin supply = sim_has(SIM_EEPROM_ON_VEDID) ? SIM_VEDID : SIM_VDD;

@@ -35,10 +35,11 @@ static void sim_encoder_enable(struct drm_encoder *encoder)
 	const struct drm_display_info *info = &sim.connector->display_info;
 	u32 format = info->num_bus_formats == 1 ? info->bus_formats[0] : 0;
 
-	sim_trace("mode %d kHz, h %d %d %d %d, v %d %d %d %d, flags %#x, format %#x, %u bpc, bus flags %#x\n",
-		  m->clock, m->hdisplay, m->hsync_start, m->hsync_end, m->htotal,
-		  m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal, m->flags,
-		  format, info->bpc, info->bus_flags);
+	if (sim.trace)
+		pr_info("mode %d kHz, h %d %d %d %d, v %d %d %d %d, flags %#x, format %#x, %u bpc, bus flags %#x\n",
+			m->clock, m->hdisplay, m->hsync_start, m->hsync_end, m->htotal,
+			m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal, m->flags,
+			format, info->bpc, info->bus_flags);
 
 	if (sim.video_delay_ms)
 		usleep_range(sim.video_delay_ms * 1000, sim.video_delay_ms * 1000 + 1);

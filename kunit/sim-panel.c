@@ -187,6 +187,7 @@ void sim_panel_pwm(u64 duty_ns, u64 period_ns)
 
 void sim_panel_video(const struct drm_display_mode *mode, u32 bus_format)
 {
+	u32 bpc = bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG ? 8 : 6;
 	const struct sim_sheet *sheet = sim.sheet;
 
 	if (sheet->bpc &&
@@ -196,7 +197,7 @@ void sim_panel_video(const struct drm_display_mode *mode, u32 bus_format)
 	     sim_outside(&sheet->vtotal, mode->vtotal)))
 		sim_breach("video timing: " DRM_MODE_FMT, DRM_MODE_ARG(mode));
 
-	if (sheet->bpc && (bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG) != (sheet->bpc == 8))
+	if (sheet->bpc && bpc != sheet->bpc)
 		sim_breach("video mapping: %#x", bus_format);
 
 	sim_panel_set(SIM_VIDEO, true);

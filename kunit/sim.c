@@ -57,9 +57,7 @@ void sim_reset(const struct sim_sheet *sheet, unsigned long wiring)
 	sim = (struct sim){ .sheet = sheet, .quirks = wiring, .i2c_khz = 100 };
 	memset(sim.measured_us, -1, sizeof(sim.measured_us));
 
-	if (sheet->edid && !WARN_ON(hex2bin(sim.eeprom, sheet->edid, 128)))
-		sim.eeprom_size = 128;
-
+	sim_eeprom_load(sheet);
 	sim_board_reset();
 }
 

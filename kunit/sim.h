@@ -11,6 +11,8 @@
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
 
+#include "../panel-auo-lvds-compat.h"
+
 struct drm_connector;
 struct drm_display_mode;
 
@@ -42,7 +44,8 @@ struct sim_range {
 };
 
 struct sim_sheet {
-	const char *model, *name, *edid;
+	const char *model, *name;
+	const char *edid[4];	/* in hex */
 	u32 width_um, height_um, bpc, links;
 	bool has_dcr;
 	u32 h[4], v[4];		/* active, front porch, sync, back porch */
@@ -125,6 +128,7 @@ const struct sim_sheet *sim_find_sheet(const char *model);
 u32 sim_least_duty(const struct sim_sheet *sheet, u64 period_ns);
 
 /* sim-eeprom.c */
+void sim_eeprom_load(const struct sim_sheet *sheet);
 int sim_eeprom_probe(struct device *dev);
 
 /* sim-host.c */

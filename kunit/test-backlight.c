@@ -21,7 +21,10 @@ static const struct pwm_choice {
 	{ "1 MHz", 1000 },
 };
 
-RIG_EACH_ROW(each_pwm, pwm_choices)
+static const void *each_pwm(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, pwm_choices);
+}
 
 static void levels_run_from_the_least_duty_to_full(struct kunit *test)
 {

@@ -91,7 +91,10 @@ static const struct bus {
 	{ "noisy bus", 0, 100, 1 },
 };
 
-RIG_EACH_ROW(each_bus, buses)
+static const void *each_bus(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, buses);
+}
 
 static void detection_copes_with_a_poor_bus(struct kunit *test)
 {
@@ -109,17 +112,17 @@ static const struct variant {
 	const char *name, *model, *vendor, *code, *text, *input;
 	bool known;
 } variants[] = {
-	{ "later revision", "b101ew05", NULL, "\xd4\x53", "B101EW05 V3 \n", .known = true },
-	{ "Lenovo", "b101ew02", "\x30\xae", "\xc1\x40", "B101EW02 V1 \n", .known = true },
-	{ "Dell", "b140rw03", NULL, NULL, "T6N3N\x80" "B140RW3", .known = true },
-	{ "Dell, cut short", "b101xan01", NULL, NULL, "ABCDE\x80" "B101XAN", .known = true },
-	{ "the sheet's title", "b101evn02", NULL, "\xd4\x20", "B101EVN02.0 \n", .known = true },
-	{ "cut short, other code", "b101xan01", NULL, "\xdc\x21", "ABCDE\x80" "B101XAN" },
+	{ "later revision", "b101ew05", NULL, "\xd4\x53", "B101EW05 V3\n ", .known = true },
+	{ "Lenovo", "b101ew02", "\x30\xae", "\xc1\x40", "B101EW02 V1\n ", .known = true },
+	{ "Dell", "b140rw03", NULL, NULL, "T6N3N\200B140RW3", .known = true },
+	{ "Dell, cut short", "b101xan01", NULL, NULL, "ABCDE\200B101XAN", .known = true },
+	{ "the sheet's title", "b101evn02", NULL, "\xd4\x20", "B101EVN02.0\n ", .known = true },
+	{ "cut short, other code", "b101xan01", NULL, "\xdc\x21", "ABCDE\200B101XAN" },
 	{ "same code, no name", "b140rw03", NULL, NULL, "\n            " },
-	{ "same code, other name", "b140rw03", NULL, NULL, "B140RW02 V1 \n" },
-	{ "Dell, other model", "b140rw03", NULL, NULL, "T6N3N\x80" "B140RW1" },
+	{ "same code, other name", "b140rw03", NULL, NULL, "B140RW02 V1\n " },
+	{ "Dell, other model", "b140rw03", NULL, NULL, "T6N3N\200B140RW1" },
 	{ "longer name", "b101ew05", NULL, NULL, "B101EW051 V1\n" },
-	{ "name of another size", "b101ew05", NULL, NULL, "B101EW02 V0 \n" },
+	{ "name of another size", "b101ew05", NULL, NULL, "B101EW02 V0\n " },
 	{ "other vendor", "b101ew05", "\x30\xe4" },
 	{ "other depth", "b101ew05", .input = "\xa0" },
 	{ "DisplayPort", "b140rw03", .input = "\x95" },
@@ -242,7 +245,10 @@ static const struct damage {
 	{ "timings", "damaged (no timing)", TIMING, 36, 0, true },
 };
 
-RIG_EACH_ROW(each_damage, damages)
+static const void *each_damage(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, damages);
+}
 
 static void inflict(const struct damage *damage)
 {
@@ -289,7 +295,7 @@ static void named_model_warns_once_of_another_panel(struct kunit *test)
 
 	for (plugged = sim_sheets; plugged->model; plugged++) {
 		rig_reset(named, 0);
-		KUNIT_ASSERT_EQ(test, hex2bin(sim.eeprom, plugged->edid, EDID_LENGTH), 0);
+		sim_eeprom_load(plugged);
 		rig_start(RIG_DDC);
 		expect_light(test);
 		rig_off();

@@ -12,7 +12,10 @@ static const struct rig_wiring boards[] = {
 	{ "detected on VEDID", BIT(SIM_EEPROM_ON_VEDID), RIG_DETECT RIG_VEDID },
 };
 
-RIG_EACH_ROW(each_board, boards)
+static const void *each_board(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, boards);
+}
 
 /* As a host does that starts no video for a panel that it could not prepare. */
 static bool light(void)
@@ -75,7 +78,8 @@ static void each_failing_call_unwinds_and_the_next_try_works(struct kunit *test)
 
 		if (!live(test)) {
 			failures++;
-			KUNIT_EXPECT_GE_MSG(test, rig_said("cannot"), 1, "call %d: %s", n, sim.failed);
+			KUNIT_EXPECT_GE_MSG(test, rig_said("cannot"), 1,
+					    "call %d: %s", n, sim.failed);
 		}
 		if (!sim.failed)
 			break;
@@ -97,7 +101,10 @@ static const struct dead_line {
 	{ "led-enable-gpios", SIM_LED_EN },
 };
 
-RIG_EACH_ROW(each_dead_line, dead_lines)
+static const void *each_dead_line(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, dead_lines);
+}
 
 static void dead_backlight_line_is_named_and_a_write_retries(struct kunit *test)
 {

@@ -67,7 +67,10 @@ static const struct rig_wiring readers[] = {
 	{ "detected", .changes = RIG_DETECT },
 };
 
-RIG_EACH_ROW(each_reader, readers)
+static const void *each_reader(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, readers);
+}
 
 static void published_edid_leaves_modes_and_format_alone(struct kunit *test)
 {
@@ -144,7 +147,8 @@ static void panel_timing_out_of_range_names_value_and_range(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, first_mode()->clock, 50000);
 	KUNIT_EXPECT_EQ(test, rig_log_count("clock-frequency 50000000",
 					    rig_text("%u000-%u000", sheet->clock_khz.min,
-						     sheet->clock_khz.max)), !!sheet->clock_khz.max);
+						     sheet->clock_khz.max)),
+			!!sheet->clock_khz.max);
 	KUNIT_EXPECT_EQ(test, rig_log_count(rig_text("horizontal total %u", first_mode()->htotal),
 					    rig_text("%u-%u", sheet->htotal.min,
 						     sheet->htotal.max)), 1);
@@ -163,7 +167,10 @@ static const struct mapping {
 	{ "vesa-24", MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8 },
 };
 
-RIG_EACH_ROW(each_mapping, mappings)
+static const void *each_mapping(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, mappings);
+}
 
 static void data_mapping_stands_and_warns_of_wrong_colours(struct kunit *test)
 {
@@ -184,7 +191,10 @@ static const struct rotation {
 	{ "270", DRM_MODE_PANEL_ORIENTATION_LEFT_UP },
 };
 
-RIG_EACH_ROW(each_rotation, rotations)
+static const void *each_rotation(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, rotations);
+}
 
 static void rotation_and_size_reach_the_connector(struct kunit *test)
 {

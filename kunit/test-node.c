@@ -18,7 +18,8 @@ static const struct wrong_node {
 	  "default-brightness-level", "pwms" },
 	{ "level too high", "panel/default-brightness-level=1024",
 	  "default-brightness-level: 1024", "at most 1023" },
-	{ "DCR without its pin", "panel/auo,dynamic-contrast", "auo,dynamic-contrast", "dcr-gpios" },
+	{ "DCR without its pin", "panel/auo,dynamic-contrast",
+	  "auo,dynamic-contrast", "dcr-gpios" },
 	{ "VEDID without a bus", RIG_VEDID, "edid-supply", "ddc-i2c-bus" },
 	{ "detection without a bus", "panel/compatible='auo,lvds-panel",
 	  "auo,lvds-panel", "ddc-i2c-bus" },
@@ -32,14 +33,18 @@ static const struct wrong_node {
 	{ "empty mapping", "panel/data-mapping", "data-mapping", "jeida-18" },
 	{ "another width", TIMING "hactive=1024", "panel-timing: 1024x", "correct hactive" },
 	{ "another height", TIMING "vactive=600", "x600", "vactive" },
-	{ "timing without a porch", "-" TIMING "vfront-porch", "vfront-porch", "one cell or three" },
+	{ "timing without a porch", "-" TIMING "vfront-porch",
+	  "vfront-porch", "one cell or three" },
 	{ "clock in kHz", TIMING "clock-frequency=71200", "clock-frequency 71200", "1000000-" },
 	{ "absurd porch", TIMING "hback-porch=70000", "hback-porch 70000", "8191" },
 	{ "PWM that is not there", "panel/pwms=&board,9,1000000,0", "pwms", "check the cells" },
 	{ "GPIO used twice", "panel/enable-gpios=&board,4,0", "led-enable-gpios", "nothing else" },
 };
 
-RIG_EACH_ROW(each_wrong_node, wrong_nodes)
+static const void *each_wrong_node(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, wrong_nodes);
+}
 
 static void expect_refusal(struct kunit *test, const char *changes, const char *cause,
 			   const char *remedy)
@@ -90,9 +95,8 @@ static void detected_model_without_dcr_holds_the_pin_low(struct kunit *test)
 
 static void probe_waits_for_a_late_supplier(struct kunit *test)
 {
-	KUNIT_EXPECT_FALSE(test, rig_probe("late/compatible='regulator-fixed"
-					   " late/regulator-name='late" RIG_DDC
-					   " panel/edid-supply=&late"));
+	KUNIT_EXPECT_FALSE(test, rig_probe("late/compatible='regulator-fixed" RIG_DDC
+					   " late/regulator-name='late panel/edid-supply=&late"));
 	KUNIT_EXPECT_NULL(test, memchr_inv(sim.edges, 0, sizeof(sim.edges)));
 
 	rig_tree_populate("late");

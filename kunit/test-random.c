@@ -20,10 +20,14 @@ MODULE_PARM_DESC(seed, "Of the random operations");
 
 /* Nineteen rounds of 550 operations for each model. */
 static const char *const rounds[] = {
-	"a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p", "q", "r", "s"
+	"a", "b", "c", "d", "e", "f", "g", "h", "i", "j",
+	"k", "l", "m", "n", "o", "p", "q", "r", "s",
 };
 
-RIG_EACH_ROW(each_round, rounds)
+static const void *each_round(const void *prev, char *desc)
+{
+	return rig_each(prev, desc, rounds);
+}
 
 struct writer {
 	struct work_struct work;

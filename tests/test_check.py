@@ -28,8 +28,8 @@ FAULTS = {
         &panel { led-supply = <&absent>; };"""), "deferred.*absent", "driver"),
     "wrong node": (LOAD, dict(changes="&panel { rotation = <45>; };"),
                    "probe failed.*rotation: 45", "message"),
-    "no graph": (LOAD, dict(changes="""
-        &panel0 { /delete-property/ remote-endpoint; };"""),
+    "no graph": (
+        LOAD, dict(changes="&panel0 { /delete-property/ remote-endpoint; };"),
         "leads nowhere", "remote-endpoint"),
     "host disabled": (LOAD, dict(changes='&host { status = "disabled"; };'),
                       "host /host is disabled", "okay"),
