@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The module on an emulated ARM board, under mainline's Exynos driver."""
+
+import re
+import shutil
+
+import pytest
+
+from bed import OUT, models, qemu
+
+# From the datasheets.
+SIZES = {"b101evn02": (1280, 800), "b101ew02": (1280, 720),
+         "b101ew05": (1280, 800), "b101xan01": (1366, 768),
+         "b140rw03": (1600, 900)}
+
+BARS = [bytes.fromhex(colour) for colour in
+        "ffffff ffff00 00ffff 00ff00 ff00ff ff0000 0000ff 000000".split()]
+WHITE = BARS[0]
+
+# On being unbound, mainline's exynos_dpi_remove() and panel_lvds_remove() each
+# switch off a panel that is off already.
+HARMLESS = "] panel-lvds panel-auo-lvds: Skipping "
+
+# All that panel-lvds needs to take the node and light the screen itself.
+FALLBACK = """
+&auo_panel {
+    compatible = PANEL_COMPATIBLE, "panel-lvds";
+    data-mapping = PANEL_DATA_MAPPING;
+    width-mm = <217>;
+    height-mm = <136>;
+
+    panel-timing {
+        clock-frequency = <PANEL_CLOCK_HZ>;
+        hactive = <PANEL_HACTIVE>;
+        hfront-porch = <PANEL_HFRONT_PORCH>;
+        hsync-len = <PANEL_HSYNC_LEN>;
+        hback-porch = <PANEL_HBACK_PORCH>;
+        vactive = <PANEL_VACTIVE>;
+        vfront-porch = <PANEL_VFRONT_PORCH>;
+        vsync-len = <PANEL_VSYNC_LEN>;
+        vback-porch = <PANEL_VBACK_PORCH>;
+    };
+};
+"""
+
+
+def check_screen(path, width, height):
+    ppm = path.read_bytes()
+    header = re.match(rb"P6\s(\d+) (\d+)\s255\s", ppm)
+    assert (int(header[1]), int(header[2])) == (width, height)
+
+    # Some versions of QEMU pad the rows.
+    stride = (len(ppm) - header.end()) // height
+    rows = [ppm[start:start + 3 * width]
+            for start in range(header.end(), len(ppm), stride)]
+    bars = b"".join(BARS[x * 8 // width] for x in range(width - 1)) + WHITE
+    assert rows[0] == rows[-1] == WHITE * width
+    assert {(row[:3], row[-3:]) for row in rows} == {(WHITE, WHITE)}
+    assert [y for y, row in enumerate(rows) if row == bars] == list(
+        range(height // 2, height - 1))
+
+    # The console's grey text on black.
+    assert {byte for row in rows[1:height // 2]
+            for byte in row[3:-3]} == {0x00, 0xaa}
+
+
+def show(model, work, name, changes=""):
+    trace = qemu.boot(f'#include "panels/{model}.dtsi"\n'
+                      f'#include "smdkc210.dtso"\n{changes}', work)
+    (OUT / "arm").mkdir(parents=True, exist_ok=True)
+    shutil.copy(work / "screen.png", OUT / f"arm/{name}.png")
+    (OUT / f"arm/{name}.log").write_text(trace.log + trace.out)
+
+    assert [line for line in trace.warnings if HARMLESS not in line] == []
+    assert "after: bound to [panel-auo-lvds]" in trace.out
+    assert f"model: {model.upper()}\n" in trace.out
+    for line in ("state: enabled", "power-supply: on", "led-supply: on",
+                 "pwms: on"):
+        assert line in trace.out
+    check_screen(work / "screen.ppm", *SIZES[model])
+    return trace
+
+
+@pytest.mark.parametrize("model", models())
+def test_picture_fills_the_mode(model, tmp_path):
+    assert "before: bound to []" in show(model, tmp_path, model).out
+
+
+def test_takes_over_from_built_in_panel_lvds(tmp_path):
+    trace = show("b101ew05", tmp_path, "fallback", FALLBACK)
+    assert "before: bound to [panel-lvds]" in trace.out
