@@ -13,8 +13,8 @@ from bed.trace import Trace
 
 def datasheet_edid(model):
     text = (ROOT / "kunit/sim-datasheets.c").read_text()
-    quoted = re.search(rf'"{model}".*?\.edid = (.*?),', text, re.S)[1]
-    return bytes.fromhex(quoted.replace('"', ""))
+    lines = re.findall("[0-9a-f]{64}", text.partition(f'"{model}"')[2])
+    return bytes.fromhex("".join(lines[:4]))
 
 
 def changed(edid, old, new):
