@@ -34,14 +34,22 @@ each_model = pytest.mark.parametrize("model", models())
 
 
 def boot(script, model="b101ew05", changes="", quirks="", sim="", tree=None,
-         strict=True, **arguments):
-    """Boot a panel. Any kernel warning fails, and if strict any breach."""
+         strict=True, leaks=False, **arguments):
+    """
+    Boot a panel. Any kernel warning fails, and if strict any breach. Leaks are
+    looked for on request, but not on UML 6.1, whose kmemleak misses modules.
+    """
+    leaks = leaks and KERNEL is kernel.UML
+    if leaks:
+        script += "\nstep leaks; find_leaks"
+        arguments["options"] = ["kmemleak=on"]
     trace = uml.boot(script, tree or uml.panel_tree(model, changes),
                      f"panel={model} {quirks and 'quirks=' + quirks} {sim}",
                      KERNEL, **arguments)
     print(trace.log[trace.log.find("Run /"):], trace.out)
     assert [x for x in trace.warnings if not NOT_OURS.search(x)] == []
     assert not strict or trace.breaches == []
+    assert not leaks or trace.step("leaks").out == "leaks []\n"
     return trace
 
 

@@ -9,7 +9,6 @@ from bed import uml
 from board import START, boot, each_model, levels
 
 HOSTS = ["", "host-last", "host-no-pm", "host-last,host-no-pm"]
-LEAKS = ["kmemleak=on"]
 
 
 def at_rest(trace):
@@ -53,23 +52,22 @@ def test_rmmod_and_unbind_are_refused_under_a_live_host():
         unbind panel-auo-lvds panel || echo no unbind
         step client-gone
         off
-        rmmod panel_auo_lvds && echo removed
-        find_leaks""", options=LEAKS)
+        rmmod panel_auo_lvds && echo removed""", leaks=True)
 
     for step in "refused", "host-gone":
         assert re.search("no rmmod.*no unbind", trace.step(step).out, re.S)
     assert trace.step("refused").edges == []
     assert "in use by host" in trace.step("refused").said[0]
-    assert "removed\nleaks []" in trace.out
+    assert "removed" in trace.out
     assert levels(trace) == set()
 
 
 @pytest.mark.parametrize("removal", ["rmmod panel_auo_lvds",
                                      "unbind panel-auo-lvds panel"])
 def test_host_that_never_read_the_modes_is_unbound_first(removal):
-    trace = boot(START + f"{removal}; settle; driver_of host; driver_of panel"
-                 "; find_leaks", options=LEAKS)
-    assert trace.out == "host is bound to []\npanel is bound to []\nleaks []\n"
+    trace = boot(START + f"{removal}; settle; driver_of host; driver_of panel",
+                 leaks=True)
+    assert "host is bound to []\npanel is bound to []\n" in trace.out
 
 
 @each_model
@@ -148,15 +146,15 @@ def test_each_allocation_of_probe_may_fail(compatible):
             unbind panel-auo-lvds panel || echo "stuck at $n"
         }
         fail_each /sys/bus/platform/drivers/panel-auo-lvds/bind panel again
-        bind panel-auo-lvds panel; cat $STATE; find_leaks
+        bind panel-auo-lvds panel; cat $STATE
         """, changes=f"""&host {{ status = "disabled"; }};
                          &panel {{ compatible = "{compatible}"; }};""",
-                 options=LEAKS)
+                 leaks=True)
 
     pins = re.findall(r"pins (\d+)", trace.out)
     assert len(pins) > 10 and set(pins) == {"0"}
     assert "stuck" not in trace.out
-    assert "model: B101EW05" in trace.out and "leaks []" in trace.out
+    assert "model: B101EW05" in trace.out
 
 
 def test_each_allocation_for_the_modes_may_fail():
@@ -166,10 +164,10 @@ def test_each_allocation_for_the_modes_may_fail():
             unbind sim-host host; bind sim-host host
         }
         fail_each $CONNECTOR/status detect again
-        on; off; unbind sim-host host; rmmod panel_auo_lvds && find_leaks
-        """, options=LEAKS)
+        on; off; unbind sim-host host; rmmod panel_auo_lvds && echo removed
+        """, leaks=True)
 
     tried = int(re.search(r"tried (\d+)", trace.out)[1])
     assert trace.out.count("1280x800\n") == tried
     assert "cannot add the modes" in " ".join(trace.said)
-    assert trace.times("LED_EN", 1) and "leaks []" in trace.out
+    assert trace.times("LED_EN", 1) and "removed" in trace.out

@@ -9,6 +9,9 @@ PINS = ("VDD", "video", "VLED", "PWM", "LED_EN", "DCR_EN")
 FORMATS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24"}
 WARNING = re.compile(r"^.*(WARNING:|BUG:|Kernel panic|Call Trace|\*ERROR\*|"
                      r"OF: ERROR|unbalanced|Skipping \w+ of|INFO: ).*$", re.M)
+# UML 6.1 walks a new process's memory map without its lock, in every boot.
+UML_6_1_BUG = re.compile(r"WARNING: suspicious RCU usage\n.* 6\.1\..*\n.*\n"
+                         r".*lib/maple_tree\.c(?s:.*?)Call Trace")
 
 
 class Edge(NamedTuple):
@@ -108,4 +111,5 @@ class Trace:
 
     @property
     def warnings(self) -> list[str]:
-        return [found[0] for found in WARNING.finditer(self.log)]
+        log = UML_6_1_BUG.sub("", self.log)
+        return [found[0] for found in WARNING.finditer(log)]
