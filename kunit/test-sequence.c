@@ -203,6 +203,27 @@ static void enable_after_a_failed_prepare_lights_nothing(struct kunit *test)
 	call('u');
 }
 
+/* Under a host that stops the video, but leaves the panel prepared. */
+static void hibernation_restores_what_the_host_asked_for(struct kunit *test)
+{
+	KUNIT_ASSERT_TRUE(test, rig_probe(""));
+	call('p');
+	call('e');
+	call('d');
+	sim_panel_set(SIM_VIDEO, false);
+	KUNIT_EXPECT_EQ(test, rig.dev->driver->pm->freeze(rig.dev), 0);
+	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+
+	/* The kernel that loads the image has had the panel on until now. */
+	rig_settle();
+	sim.fell[SIM_VDD] = ktime_get_boottime();
+	KUNIT_EXPECT_EQ(test, rig.dev->driver->pm->restore(rig.dev), 0);
+	KUNIT_EXPECT_EQ(test, rig_on(), BIT(SIM_VDD));
+	call('e');
+	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT);
+	call('u');
+}
+
 static void unbind_and_bind_at_once_honours_the_off_time(struct kunit *test)
 {
 	const struct rig_wiring *wiring = rig_row(test);
@@ -233,6 +254,7 @@ static struct kunit_case cases[] = {
 	RIG_CASE(callbacks_may_come_in_any_order),
 	RIG_CASE(unprepare_without_disable_darkens_first),
 	RIG_CASE(enable_after_a_failed_prepare_lights_nothing),
+	RIG_CASE(hibernation_restores_what_the_host_asked_for),
 	KUNIT_CASE_PARAM(unbind_and_bind_at_once_honours_the_off_time, rig_each_wiring),
 	{ }
 };
