@@ -6,12 +6,12 @@ import shutil
 
 import pytest
 
-from bed import OUT, models, qemu
+from bed import OUT, ROOT, models, qemu
 
 # From the datasheets.
-SIZES = {"b101evn02": (1280, 800), "b101ew02": (1280, 720),
-         "b101ew05": (1280, 800), "b101xan01": (1366, 768),
-         "b140rw03": (1600, 900)}
+SIZES = {model: (int(width), int(height)) for model, width, height in
+         re.findall(r'model = "(\w+)".*?\.h = { (\d+).*?\.v = { (\d+)',
+                    (ROOT / "kunit/sim-datasheets.c").read_text(), re.S)}
 
 BARS = [bytes.fromhex(colour) for colour in
         "ffffff ffff00 00ffff 00ff00 ff00ff ff0000 0000ff 000000".split()]
