@@ -127,8 +127,6 @@ static int __init sim_init(void)
 
 	dir = debugfs_create_dir("sim", NULL);
 	debugfs_create_ulong("pins", 0444, dir, &sim.pins);
-	debugfs_create_u32("calls", 0444, dir, &sim.calls);
-	debugfs_create_size_t("eeprom_size", 0644, dir, &sim.eeprom_size);
 	debugfs_create_file("eeprom", 0644, dir, NULL, &sim_eeprom_fops);
 	debugfs_create_file("overlay", 0200, dir, NULL, &sim_overlay_fops);
 

@@ -9,6 +9,18 @@ from bed import kernel, uml
 from board import FALLBACK, START, boot, each_model, fields, levels
 
 LIT = {"VDD", "video", "VLED", "PWM", "LED_EN"}
+PWM_BACKLIGHT = """
+/ {
+    backlight: backlight {
+        compatible = "pwm-backlight";
+        pwms = <&board 0 1000000 0>;
+        power-supply = <&vled>;
+        enable-gpios = <&board 4 0>;
+        brightness-levels = <0 100 255>;
+        default-brightness-level = <1>;
+    };
+};
+"""
 SHOW = """
     step on; on; cat $STATE
     cat $CONNECTOR/edid >published; cat $DEBUG/sim/eeprom >eeprom
@@ -92,19 +104,12 @@ def test_tablets_node_works_unchanged(tablet):
     label = dict(re.findall(r"([\w-]+) = <&(\w+)>", node[0]))
     trace = boot(START + "on; driver_of display-panel; off; settle", tree=f"""
         #include "board.dtsi"
+        {PWM_BACKLIGHT}
         {label["power-supply"]}: &vdd {{ }};
         {label["ddc-i2c-bus"]}: &ddc {{ }};
         &lvds0 {{ remote-endpoint = <&encoder_input>; }};
         / {{
             {node[0]}
-            backlight: backlight {{
-                compatible = "pwm-backlight";
-                pwms = <&board 0 1000000 0>;
-                power-supply = <&vled>;
-                enable-gpios = <&board 4 0>;
-                brightness-levels = <0 100 255>;
-                default-brightness-level = <1>;
-            }};
             encoder {{
                 compatible = "ti,sn75lvds83", "lvds-encoder";
                 power-supply = <&vedid>;
@@ -129,16 +134,8 @@ def test_tablets_node_works_unchanged(tablet):
 
 
 def test_simulated_panel_catches_panel_lvds_breaking_five_intervals():
-    tree = uml.panel_tree("b101ew05", FALLBACK + """
-        / { light: light {
-            compatible = "pwm-backlight";
-            pwms = <&board 0 1000000 0>;
-            power-supply = <&vled>;
-            enable-gpios = <&board 4 0>;
-            brightness-levels = <0 100 255>;
-            default-brightness-level = <1>;
-        }; };
-        &panel { backlight = <&light>; };""")
+    tree = uml.panel_tree("b101ew05", FALLBACK + PWM_BACKLIGHT +
+                          "&panel { backlight = <&backlight>; };")
     trace = boot("load_sim; load_mainline panel-lvds; on; off; on; off",
                  tree=tree, strict=False)
     assert trace.broken_rules & trace.limits.keys() == {
