@@ -14,15 +14,15 @@
 /* The allowed period that is nearest to the one in the node, in ns. */
 u32 auo_lvds_pwm_period(struct auo_lvds *p)
 {
-	const struct auo_lvds_range *hz = &p->desc->pwm_hz;
+	const struct auo_lvds_range *hz = &p->desc.pwm_hz;
 
-	return clamp_t(u64, p->pwm->args.period, DIV_ROUND_UP(NSEC_PER_SEC, hz->max),
+	return clamp_t(u64, auo_lvds_pwm(p)->args.period, DIV_ROUND_UP(NSEC_PER_SEC, hz->max),
 		       NSEC_PER_SEC / hz->min);
 }
 
 static u32 auo_lvds_least_duty(struct auo_lvds *p, u32 period)
 {
-	const struct auo_lvds_desc *desc = p->desc;
+	const struct auo_lvds_desc *desc = &p->desc;
 	bool fast = desc->fast_pwm_hz && (u64)period * desc->fast_pwm_hz < NSEC_PER_SEC;
 
 	return DIV_ROUND_UP(period * (fast ? desc->fast_min_duty : desc->min_duty), 100);
@@ -63,12 +63,12 @@ u64 auo_lvds_pwm_active_ns(struct auo_lvds *p)
 {
 	struct pwm_state state;
 
-	pwm_get_state(p->pwm, &state);
+	pwm_get_state(auo_lvds_pwm(p), &state);
 	if (!state.enabled)
 		return 0;
 
 	/* A bootloader may have reached the same waveform the other way up. */
-	return state.polarity == p->pwm->args.polarity ? state.duty_cycle :
+	return state.polarity == auo_lvds_pwm(p)->args.polarity ? state.duty_cycle :
 	       state.period - state.duty_cycle;
 }
 
@@ -76,14 +76,14 @@ u64 auo_lvds_pwm_active_ns(struct auo_lvds *p)
 static void auo_lvds_backlight_adopt(struct auo_lvds *p)
 {
 	u64 active = auo_lvds_pwm_active_ns(p);
-	u64 period = pwm_get_period(p->pwm);
+	u64 period = pwm_get_period(auo_lvds_pwm(p));
 
 	for (p->level = 1; p->level < AUO_LVDS_MAX_LEVEL; p->level++)
 		if (auo_lvds_pwm_duty(p, p->level) * period >= active * auo_lvds_pwm_period(p))
 			break;
 
-	if (period * p->desc->pwm_hz.max >= NSEC_PER_SEC &&
-	    period * p->desc->pwm_hz.min <= NSEC_PER_SEC &&
+	if (period * p->desc.pwm_hz.max >= NSEC_PER_SEC &&
+	    period * p->desc.pwm_hz.min <= NSEC_PER_SEC &&
 	    active >= auo_lvds_least_duty(p, period))
 		p->pwm_level = p->level;
 }
@@ -122,10 +122,10 @@ int auo_lvds_backlight_register(struct auo_lvds *p)
 	};
 	u32 period = auo_lvds_pwm_period(p);
 
-	if (period != p->pwm->args.period)
+	if (period != auo_lvds_pwm(p)->args.period)
 		dev_warn(p->dev, "pwms: a period of %llu ns is outside the %s's %u-%u Hz; using %u ns\n",
-			 p->pwm->args.period, p->desc->name, p->desc->pwm_hz.min,
-			 p->desc->pwm_hz.max, period);
+			 auo_lvds_pwm(p)->args.period, p->desc.name, p->desc.pwm_hz.min,
+			 p->desc.pwm_hz.max, period);
 
 	if (p->lit) {
 		auo_lvds_backlight_adopt(p);

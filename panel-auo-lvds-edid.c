@@ -27,64 +27,54 @@ static u8 auo_lvds_block_sum(const struct edid *block)
 	return sum;
 }
 
-static bool auo_lvds_decode_timing(const struct detailed_timing *dt, struct videomode *vm)
+static bool auo_lvds_decode_axis(u16 *part, u8 active, u8 blank_lo, u8 high, u32 front, u32 sync)
 {
-	const struct detailed_pixel_timing *pt = &dt->data.pixel_data;
-	u32 hblank = (pt->hactive_hblank_hi & 0xf) << 8 | pt->hblank_lo;
-	u32 vblank = (pt->vactive_vblank_hi & 0xf) << 8 | pt->vblank_lo;
-	u32 high = pt->hsync_vsync_offset_pulse_width_hi;
-	u32 vlow = pt->vsync_offset_pulse_width_lo;
-
-	memset(vm, 0, sizeof(*vm));
-	vm->pixelclock = le16_to_cpu(dt->pixel_clock) * 10000;
-	vm->hactive = (pt->hactive_hblank_hi >> 4) << 8 | pt->hactive_lo;
-	vm->vactive = (pt->vactive_vblank_hi >> 4) << 8 | pt->vactive_lo;
-
-	/* The least size is the DRM core's; 10 MHz is below any LVDS receiver. */
-	if (vm->pixelclock < 10000000 || vm->hactive < 64 || vm->vactive < 64 ||
-	    !hblank || !vblank)
-		return false;
+	u32 blank = (high & 0xf) << 8 | blank_lo;
 
 	/*
 	 * Some real panels place a sync pulse beyond the blanking. They run on
 	 * DE alone, so keep the totals and trim the pulse to fit.
 	 */
-	vm->hfront_porch = min((high >> 6) << 8 | pt->hsync_offset_lo, hblank - 1);
-	hblank -= vm->hfront_porch;
-	vm->hsync_len = min(((high >> 4 & 3) << 8 | pt->hsync_pulse_width_lo) ?: 1, hblank);
-	vm->hback_porch = hblank - vm->hsync_len;
+	front = min(front, blank - 1);
+	sync = min(sync ?: 1, blank - front);
+	part[AUO_LVDS_ACTIVE] = (high >> 4) << 8 | active;
+	part[AUO_LVDS_FRONT] = front;
+	part[AUO_LVDS_SYNC] = sync;
+	part[AUO_LVDS_BACK] = blank - front - sync;
 
-	vm->vfront_porch = min((high >> 2 & 3) << 4 | vlow >> 4, vblank - 1);
-	vblank -= vm->vfront_porch;
-	vm->vsync_len = min(((high & 3) << 4 | (vlow & 0xf)) ?: 1, vblank);
-	vm->vback_porch = vblank - vm->vsync_len;
-
-	vm->flags = DISPLAY_FLAGS_DE_HIGH;
-	vm->flags |= pt->misc & DRM_EDID_PT_HSYNC_POSITIVE ?
-		     DISPLAY_FLAGS_HSYNC_HIGH : DISPLAY_FLAGS_HSYNC_LOW;
-	vm->flags |= pt->misc & DRM_EDID_PT_VSYNC_POSITIVE ?
-		     DISPLAY_FLAGS_VSYNC_HIGH : DISPLAY_FLAGS_VSYNC_LOW;
-
-	return true;
+	/* The least size is the DRM core's. */
+	return blank && part[AUO_LVDS_ACTIVE] >= 64;
 }
 
-/* Returns the first usable detailed timing, decoded in @vm too, or NULL. */
-static const struct detailed_pixel_timing *auo_lvds_first_timing(const struct edid *edid,
-								 struct videomode *vm)
+static bool auo_lvds_decode_timing(const struct detailed_timing *dt, struct auo_lvds_mode *mode)
 {
+	const struct detailed_pixel_timing *pt = &dt->data.pixel_data;
+	u32 high = pt->hsync_vsync_offset_pulse_width_hi;
+	u32 vlow = pt->vsync_offset_pulse_width_lo;
+
+	mode->clock = le16_to_cpu(dt->pixel_clock) * 10000;
+	mode->flags = DISPLAY_FLAGS_DE_HIGH;
+	mode->flags |= pt->misc & DRM_EDID_PT_HSYNC_POSITIVE ?
+		       DISPLAY_FLAGS_HSYNC_HIGH : DISPLAY_FLAGS_HSYNC_LOW;
+	mode->flags |= pt->misc & DRM_EDID_PT_VSYNC_POSITIVE ?
+		       DISPLAY_FLAGS_VSYNC_HIGH : DISPLAY_FLAGS_VSYNC_LOW;
+
+	/* 10 MHz is below any LVDS receiver. */
+	return mode->clock >= 10000000 &&
+	       auo_lvds_decode_axis(mode->axis[AUO_LVDS_H], pt->hactive_lo, pt->hblank_lo,
+				    pt->hactive_hblank_hi, (high >> 6) << 8 | pt->hsync_offset_lo,
+				    (high >> 4 & 3) << 8 | pt->hsync_pulse_width_lo) &&
+	       auo_lvds_decode_axis(mode->axis[AUO_LVDS_V], pt->vactive_lo, pt->vblank_lo,
+				    pt->vactive_vblank_hi, (high >> 2 & 3) << 4 | vlow >> 4,
+				    (high & 3) << 4 | (vlow & 0xf));
+}
+
+/* Finds the modes of a base block. Returns what is wrong with it, or NULL. */
+const char *auo_lvds_edid_decode(struct auo_lvds_edid *e)
+{
+	struct auo_lvds_mode *next = e->modes.mode, *same;
+	const struct edid *edid = e->block;
 	int i;
-
-	for (i = 0; i < ARRAY_SIZE(edid->detailed_timings); i++)
-		if (auo_lvds_decode_timing(&edid->detailed_timings[i], vm))
-			return &edid->detailed_timings[i].data.pixel_data;
-
-	return NULL;
-}
-
-/* Returns what is wrong with a base block, or NULL if nothing is. */
-const char *auo_lvds_edid_fault(const struct edid *edid)
-{
-	struct videomode vm;
 
 	if (!memchr_inv(edid, edid->header[0], EDID_LENGTH))
 		return "the EDID is blank";
@@ -92,10 +82,22 @@ const char *auo_lvds_edid_fault(const struct edid *edid)
 		return "the EDID is damaged (header)";
 	if (auo_lvds_block_sum(edid))
 		return "the EDID is damaged (checksum)";
-	if (!auo_lvds_first_timing(edid, &vm))
-		return "the EDID is damaged (no timing)";
 
-	return NULL;
+	for (i = 0; i < ARRAY_SIZE(edid->detailed_timings); i++) {
+		if (!auo_lvds_decode_timing(&edid->detailed_timings[i], next))
+			continue;
+
+		for (same = e->modes.mode; memcmp(same, next, sizeof(*next)); same++)
+			;
+		if (same != next)
+			continue;
+
+		if (!e->modes.count++)
+			e->first = &edid->detailed_timings[i].data.pixel_data;
+		next++;
+	}
+
+	return e->first ? NULL : "the EDID is damaged (no timing)";
 }
 
 /* EDID 1.4 tells the depth and the interface; earlier versions do not. */
@@ -148,60 +150,64 @@ static bool auo_lvds_text_names(const char *text, const char *name, bool same_co
 }
 
 /* A model must fit by vendor, size, depth, interface and name all at once. */
-static bool auo_lvds_edid_fits(const struct edid *edid, const char *vendor, const char *text,
+static bool auo_lvds_edid_fits(const struct auo_lvds_edid *e, const char *vendor, const char *text,
 			       const struct auo_lvds_desc *desc)
 {
-	bool auo = !strcmp(vendor, "AUO");
+	const struct edid *edid = e->block;
+	bool auo = !memcmp(vendor, "AUO", 4);
 	bool same_code = auo && EDID_PRODUCT_ID(edid) == desc->edid_code;
-	struct videomode vm;
 
-	auo_lvds_first_timing(edid, &vm);
-
-	return (auo || !strcmp(vendor, "LEN")) && !auo_lvds_edid_is_dp(edid) &&
-	       vm.hactive == desc->mode.hactive && vm.vactive == desc->mode.vactive &&
+	return (auo || !memcmp(vendor, "LEN", 4)) && !auo_lvds_edid_is_dp(edid) &&
+	       auo_lvds_same_size(e->modes.mode, &desc->mode) &&
 	       (auo_lvds_edid_bpc(edid) ?: desc->bpc) == desc->bpc &&
 	       (auo_lvds_text_names(text, desc->name, same_code) ||
 		auo_lvds_text_names(text, desc->edid_alias, same_code));
 }
 
-/* Fills in edid_name and edid_desc; returns the compatible that would fit. */
-static const char *auo_lvds_identify(struct auo_lvds *p, const struct edid *edid)
+/* Fills in edid_name. Returns the model that fits, or else the unknown one. */
+static const struct of_device_id *auo_lvds_identify(struct auo_lvds *p,
+						    const struct auo_lvds_edid *e)
 {
-	char text[AUO_LVDS_TEXT_LEN + 1], name[AUO_LVDS_TEXT_LEN + 1] = "", vendor[4];
-	const struct of_device_id *id, *found = NULL;
+	const struct edid *edid = e->block;
+	char text[AUO_LVDS_TEXT_LEN + 1], vendor[4];
+	const struct of_device_id *id;
+	size_t longest = 0;
 	int i, j;
 
 	drm_edid_decode_mfg_id(edid->mfg_id[0] << 8 | edid->mfg_id[1], vendor);
 
-	for (i = 0; i < ARRAY_SIZE(edid->detailed_timings) && !found; i++) {
+	for (i = 0; i < ARRAY_SIZE(edid->detailed_timings); i++) {
 		const struct detailed_non_pixel *other = &edid->detailed_timings[i].data.other_data;
-
-		if (edid->detailed_timings[i].pixel_clock ||
-		    (other->type != EDID_DETAIL_MONITOR_STRING &&
-		     other->type != EDID_DETAIL_MONITOR_NAME))
-			continue;
+		bool is_text = !edid->detailed_timings[i].pixel_clock &&
+			       (other->type == EDID_DETAIL_MONITOR_STRING ||
+				other->type == EDID_DETAIL_MONITOR_NAME);
+		const char *name;
 
 		for (j = 0; j < AUO_LVDS_TEXT_LEN; j++) {
 			u8 c = other->data.str.str[j];
 
-			text[j] = c > ' ' && c <= '~' ? c : ' ';
+			text[j] = is_text && c > ' ' && c <= '~' ? c : ' ';
 		}
 		text[j] = '\0';
 
 		for (id = auo_lvds_of_match; id->data != &auo_lvds_unknown; id++)
-			if (auo_lvds_edid_fits(edid, vendor, text, id->data))
-				found = id;
+			if (auo_lvds_edid_fits(e, vendor, text, id->data)) {
+				longest = 0;
+				break;
+			}
 
-		/* Of the strings, the longest is the likeliest to be the name. */
-		if (found || strlen(strim(text)) >= strlen(name))
-			strscpy(name, strim(text), sizeof(name));
+		/* Failing a fit, the longest string is the likeliest to be the name. */
+		name = strim(text);
+		if (strlen(name) >= longest) {
+			longest = strlen(name);
+			snprintf(p->edid_name, sizeof(p->edid_name), "%s 0x%04x \"%s\"",
+				 vendor, EDID_PRODUCT_ID(edid), name);
+		}
+		if (id->data != &auo_lvds_unknown)
+			break;
 	}
 
-	snprintf(p->edid_name, sizeof(p->edid_name), "%s 0x%04x \"%s\"",
-		 vendor, EDID_PRODUCT_ID(edid), name);
-	p->edid_desc = found ? found->data : NULL;
-
-	return found ? found->compatible : "auo,lvds-panel";
+	return id;
 }
 
 /* The timing has the size in mm, unless the coarser one in cm belies it. */
@@ -210,36 +216,25 @@ static u32 auo_lvds_edid_size(u32 mm, u32 cm)
 	return cm && abs((int)(mm - cm * 10)) > 20 ? cm * 10 : mm;
 }
 
-static void auo_lvds_edid_adopt(struct auo_lvds *p, const struct edid *edid)
+static void auo_lvds_edid_adopt(struct auo_lvds *p, const struct auo_lvds_edid *e,
+				const struct auo_lvds_desc *desc)
 {
-	const struct detailed_pixel_timing *pt = auo_lvds_first_timing(edid, p->modes);
-	int i, j;
+	const struct detailed_pixel_timing *pt = e->first;
+	const struct edid *edid = e->block;
+	u8 high = pt->width_height_mm_hi;
 
-	for (i = 0; i < ARRAY_SIZE(edid->detailed_timings); i++) {
-		struct videomode *vm = &p->modes[p->num_modes];
+	p->modes = e->modes;
 
-		if (!auo_lvds_decode_timing(&edid->detailed_timings[i], vm))
-			continue;
-		for (j = 0; j < p->num_modes && memcmp(&p->modes[j], vm, sizeof(*vm)); j++)
-			;
-		if (j == p->num_modes)
-			p->num_modes++;
-	}
-
-	if (p->edid_desc) {
-		p->desc = p->edid_desc;
-		p->bpc = p->desc->bpc;
-		p->width_mm = p->desc->width_mm;
-		p->height_mm = p->desc->height_mm;
-		dev_info(p->dev, "detected a %s from EDID %s\n", p->desc->name, p->edid_name);
+	if (desc != &auo_lvds_unknown) {
+		p->desc = *desc;
+		dev_info(p->dev, "detected a %s from EDID %s\n", desc->name, p->edid_name);
 		return;
 	}
 
-	p->bpc = auo_lvds_edid_bpc(edid);
-	p->width_mm = auo_lvds_edid_size((pt->width_height_mm_hi >> 4) << 8 | pt->width_mm_lo,
-					 edid->width_cm);
-	p->height_mm = auo_lvds_edid_size((pt->width_height_mm_hi & 0xf) << 8 | pt->height_mm_lo,
-					  edid->height_cm);
+	p->desc.bpc = auo_lvds_edid_bpc(edid);
+	p->desc.width_mm = auo_lvds_edid_size((high >> 4) << 8 | pt->width_mm_lo, edid->width_cm);
+	p->desc.height_mm = auo_lvds_edid_size((high & 0xf) << 8 | pt->height_mm_lo,
+					       edid->height_cm);
 	dev_warn(p->dev, "unknown panel %s, using cautious delays; please send us its datasheet and /sys/class/drm/*LVDS*/edid\n",
 		 p->edid_name);
 
@@ -250,17 +245,19 @@ static void auo_lvds_edid_adopt(struct auo_lvds *p, const struct edid *edid)
 /**
  * auo_lvds_edid_accept() - keep an EDID and act on it
  * @p: the panel
- * @edid: a base block without fault, followed by one more block's worth of bytes
+ * @e: an EDID that auo_lvds_edid_decode() has passed
  *
  * A detected panel takes its model and modes from the EDID. A named one only
  * compares itself with it.
  *
  * Return: 0 or -ENOMEM.
  */
-int auo_lvds_edid_accept(struct auo_lvds *p, struct edid *edid)
+int auo_lvds_edid_accept(struct auo_lvds *p, struct auo_lvds_edid *e)
 {
+	const struct auo_lvds_desc *desc;
 	const struct drm_edid *drm_edid;
-	const char *compatible;
+	const struct of_device_id *id;
+	struct edid *edid = e->block;
 
 	/* As the core does, publish only the extensions that could be read. */
 	edid->extensions = edid->extensions && !auo_lvds_block_sum(edid + 1) &&
@@ -271,12 +268,15 @@ int auo_lvds_edid_accept(struct auo_lvds *p, struct edid *edid)
 	if (!drm_edid)
 		return -ENOMEM;
 
-	compatible = auo_lvds_identify(p, edid);
-	if (p->detected)
-		auo_lvds_edid_adopt(p, edid);
-	else if (p->edid_desc != p->desc)
+	id = auo_lvds_identify(p, e);
+	desc = id->data;
+	if (p->detected) {
+		auo_lvds_edid_adopt(p, e, desc);
+	} else if (desc->name != p->desc.name) {
+		p->edid_differs = true;
 		dev_warn(p->dev, "compatible: names the %s, but the EDID says %s; use \"%s\"\n",
-			 p->desc->name, p->edid_name, compatible);
+			 p->desc.name, p->edid_name, id->compatible);
+	}
 
 	/* Pairs with the acquires in get_modes and debugfs, which do not lock. */
 	smp_store_release(&p->edid, drm_edid);

@@ -15,6 +15,7 @@
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_drv.h>
@@ -83,39 +84,41 @@ static void auo_lvds_host_detach(struct drm_device *drm, void *data)
 	module_put(THIS_MODULE);
 }
 
+static struct auo_lvds_user *auo_lvds_add_user(struct device *panel, struct drm_device *drm)
+{
+	struct auo_lvds_user *user = drmm_kzalloc(drm, sizeof(*user), GFP_KERNEL);
+
+	if (!user || !try_module_get(THIS_MODULE))
+		return NULL;
+	if (drmm_add_action(drm, auo_lvds_host_detach, user)) {
+		module_put(THIS_MODULE);
+		return NULL;
+	}
+
+	user->drm = drm;
+	user->panel = get_device(panel);
+	/* So that the host suspends and shuts down first, and resumes last. */
+	user->linked = device_link_add(drm->dev, panel, DL_FLAG_STATELESS);
+	list_add(&user->node, &auo_lvds_users);
+
+	return user;
+}
+
 /* Called from get_modes, which is the first that a panel hears of its host. */
 int auo_lvds_host_attach(struct auo_lvds *p, struct drm_connector *connector)
 {
 	struct drm_device *drm = connector->dev;
 	struct auo_lvds_user *user;
-	bool known;
 
 	mutex_lock(&auo_lvds_users_lock);
 	user = auo_lvds_find_user(p->dev);
-	known = user && user->drm == drm;
-	if (known)
+	if (!user || user->drm != drm)
+		user = auo_lvds_add_user(p->dev, drm);
+	if (user)
 		user->connector = connector;
 	mutex_unlock(&auo_lvds_users_lock);
-	if (known)
-		return 0;
 
-	user = drmm_kzalloc(drm, sizeof(*user), GFP_KERNEL);
-	if (!user)
-		return -ENOMEM;
-	if (!try_module_get(THIS_MODULE))
-		return -ENODEV;
-
-	user->connector = connector;
-	user->drm = drm;
-	user->panel = get_device(p->dev);
-	/* So that the host suspends and shuts down first, and resumes last. */
-	user->linked = device_link_add(drm->dev, p->dev, DL_FLAG_STATELESS);
-
-	mutex_lock(&auo_lvds_users_lock);
-	list_add(&user->node, &auo_lvds_users);
-	mutex_unlock(&auo_lvds_users_lock);
-
-	return drmm_add_action_or_reset(drm, auo_lvds_host_detach, user);
+	return user ? 0 : -ENOMEM;
 }
 
 /* Have the connector publish an EDID that came after its modes were read. */
@@ -139,55 +142,45 @@ void auo_lvds_host_reprobe(struct auo_lvds *p)
 }
 
 /*
- * Returns the DRM device, with a reference, if it still sends video although
- * the system is going down. VDD must not fall under running video, so the
- * callers make the call that the host's driver has left out.
+ * VDD must not fall under running video. So if the host still sends some while
+ * the system goes down, make the call that its driver has left out.
  */
-static struct drm_device *auo_lvds_get_running_host(struct auo_lvds *p)
+void auo_lvds_host_suspend(struct auo_lvds *p)
 {
+	struct drm_atomic_state *state = NULL;
 	struct auo_lvds_user *user;
 
-	if (READ_ONCE(p->host_state) == AUO_LVDS_OFF)
-		return NULL;
+	if (READ_ONCE(p->host_state) < AUO_LVDS_PREPARED)
+		return;
 
 	user = auo_lvds_get_user(p->dev);
 	if (!user)
-		return NULL;
-	if (drm_drv_uses_atomic_modeset(user->drm))
-		return user->drm;
-	drm_dev_put(user->drm);
+		return;
 
-	return NULL;
-}
+	if (drm_drv_uses_atomic_modeset(user->drm)) {
+		if (p->stopped)
+			drm_atomic_helper_shutdown(user->drm);
+		else
+			state = drm_atomic_helper_suspend(user->drm);
+	}
 
-void auo_lvds_host_shutdown(struct auo_lvds *p)
-{
-	struct drm_device *drm = auo_lvds_get_running_host(p);
-
-	if (drm)
-		drm_atomic_helper_shutdown(drm);
-	drm_dev_put(drm);
-}
-
-void auo_lvds_host_suspend(struct auo_lvds *p)
-{
-	struct drm_device *drm = auo_lvds_get_running_host(p);
-
-	p->host_resume = drm ? drm_atomic_helper_suspend(drm) : NULL;
-	if (IS_ERR_OR_NULL(p->host_resume))
-		drm_dev_put(drm);
+	if (IS_ERR_OR_NULL(state))
+		drm_dev_put(user->drm);
 	else
-		p->host_drm = drm;
+		p->host_resume = state;
 }
 
 void auo_lvds_host_resume(struct auo_lvds *p)
 {
-	if (!p->host_drm)
+	struct drm_device *drm;
+
+	if (!p->host_resume)
 		return;
 
-	drm_atomic_helper_resume(p->host_drm, p->host_resume);
-	drm_dev_put(p->host_drm);
-	p->host_drm = NULL;
+	drm = p->host_resume->dev;
+	drm_atomic_helper_resume(drm, p->host_resume);
+	drm_dev_put(drm);
+	p->host_resume = NULL;
 }
 
 /* The node of the device that a panel's port leads to, with a reference. */
@@ -216,6 +209,31 @@ static struct device *auo_lvds_get_device(struct device_node *np)
 	return pdev ? &pdev->dev : client ? &client->dev : NULL;
 }
 
+/* Returns @host if that unbound it, and otherwise drops the reference to it. */
+static struct device *auo_lvds_unbind_host(struct device *host, struct device *panel)
+{
+	/*
+	 * The link is refused if the panel depends on the host, as its child or
+	 * consumer. Unbinding that host would deadlock.
+	 */
+	if (!host || !READ_ONCE(host->driver) || !device_link_add(host, panel, DL_FLAG_STATELESS)) {
+		put_device(host);
+		return NULL;
+	}
+
+	device_link_remove(host, panel);
+	device_release_driver(host);
+
+	return host;
+}
+
+static void auo_lvds_rebind_host(struct device *host)
+{
+	if (host && device_attach(host) < 0)
+		dev_dbg(host, "waiting for the panel\n");
+	put_device(host);
+}
+
 /**
  * auo_lvds_host_evict() - withdraw a panel and unbind whatever may point to it
  * @panel: any driver's panel
@@ -232,39 +250,22 @@ int auo_lvds_host_evict(struct drm_panel *panel, struct device_node *neighbour, 
 	struct auo_lvds_user *user = auo_lvds_get_user(panel->dev);
 	struct drm_device *drm = user ? user->drm : bridge ? bridge->dev : NULL;
 	bool busy = !force && drm && atomic_read(&drm->open_count);
-	struct device *hosts[] = {
-		drm ? get_device(drm->dev) : NULL,
-		auo_lvds_get_device(neighbour),
-	};
-	unsigned long unbound = 0;
-	int i;
+	struct device *first = drm && !busy ? get_device(drm->dev) : NULL;
+	struct device *second;
 
 	drm_bridge_put(bridge);
 	if (user)
 		drm_dev_put(drm);
-	if (!busy)
-		drm_panel_remove(panel);
+	if (busy)
+		return -EBUSY;
 
-	for (i = 0; i < ARRAY_SIZE(hosts) && !busy; i++) {
-		/*
-		 * The link is refused if the panel depends on the host, as its
-		 * child or consumer. Unbinding that host would deadlock.
-		 */
-		if (!hosts[i] || !READ_ONCE(hosts[i]->driver) ||
-		    !device_link_add(hosts[i], panel->dev, DL_FLAG_STATELESS))
-			continue;
-		device_link_remove(hosts[i], panel->dev);
-		device_release_driver(hosts[i]);
-		unbound |= BIT(i);
-	}
+	drm_panel_remove(panel);
+	first = auo_lvds_unbind_host(first, panel->dev);
+	second = auo_lvds_unbind_host(auo_lvds_get_device(neighbour), panel->dev);
+	auo_lvds_rebind_host(first);
+	auo_lvds_rebind_host(second);
 
-	for (i = 0; i < ARRAY_SIZE(hosts); i++) {
-		if (unbound & BIT(i) && device_attach(hosts[i]) < 0)
-			dev_dbg(hosts[i], "waiting for the panel\n");
-		put_device(hosts[i]);
-	}
-
-	return busy ? -EBUSY : 0;
+	return 0;
 }
 
 static int auo_lvds_refuse(struct auo_lvds_user *user)
@@ -296,7 +297,8 @@ static ssize_t unbind_store(struct device_driver *drv, const char *buf, size_t c
 
 	return ret ?: count;
 }
-static DRIVER_ATTR_WO(unbind);
+
+struct driver_attribute auo_lvds_unbind_attr = __ATTR_WO(unbind);
 
 /* The node of an overlay fragment that stands for @np, with a reference. */
 static struct device_node *auo_lvds_in_fragment(struct of_overlay_notify_data *fragment,
@@ -312,7 +314,7 @@ static struct device_node *auo_lvds_in_fragment(struct of_overlay_notify_data *f
 		return NULL;
 
 	for_each_child_of_node(parent, child)
-		if (!strcmp(kbasename(child->full_name), kbasename(np->full_name)))
+		if (!strcmp(child->full_name, np->full_name))
 			break;
 	of_node_put(parent);
 
@@ -340,22 +342,6 @@ static int auo_lvds_overlay_event(struct notifier_block *nb, unsigned long actio
 	return notifier_from_errno(ret);
 }
 
-static struct notifier_block auo_lvds_overlay_notifier = {
+struct notifier_block auo_lvds_overlay_notifier = {
 	.notifier_call = auo_lvds_overlay_event,
 };
-
-int __init auo_lvds_host_init(void)
-{
-	struct device_driver *drv = &auo_lvds_driver.driver;
-
-	/* Files are removed by name, so this takes away the core's. */
-	driver_remove_file(drv, &driver_attr_unbind);
-
-	return driver_create_file(drv, &driver_attr_unbind) ?:
-	       of_overlay_notifier_register(&auo_lvds_overlay_notifier);
-}
-
-void __exit auo_lvds_host_exit(void)
-{
-	of_overlay_notifier_unregister(&auo_lvds_overlay_notifier);
-}

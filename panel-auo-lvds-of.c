@@ -22,6 +22,24 @@
 
 #define auo_lvds_bad_node(p, ...) dev_err_probe((p)->dev, -EINVAL, __VA_ARGS__)
 
+const char *const auo_lvds_property_name[AUO_LVDS_NUM_PROPERTIES] = {
+	[AUO_LVDS_DDC]		= "ddc-i2c-bus",
+	[AUO_LVDS_VDD]		= "power-supply",
+	[AUO_LVDS_ENABLE]	= "enable-gpios",
+	[AUO_LVDS_DCR]		= "dcr-gpios",
+	[AUO_LVDS_VEDID]	= "edid-supply",
+	[AUO_LVDS_VLED]		= "led-supply",
+	[AUO_LVDS_LED_EN]	= "led-enable-gpios",
+	[AUO_LVDS_BACKLIGHT]	= "backlight",
+	[AUO_LVDS_PWM]		= "pwms",
+	[AUO_LVDS_LEVEL]	= "default-brightness-level",
+	[AUO_LVDS_WIDTH]	= "width-mm",
+	[AUO_LVDS_HEIGHT]	= "height-mm",
+	[AUO_LVDS_ROTATION]	= "rotation",
+	[AUO_LVDS_DCR_ON]	= "auo,dynamic-contrast",
+	[AUO_LVDS_MAPPING]	= "data-mapping",
+};
+
 static bool auo_lvds_has(const struct device_node *np, const char *property)
 {
 	return of_find_property(np, property, NULL);
@@ -41,57 +59,67 @@ const char *auo_lvds_mapping_name(u32 bus_format)
 	}
 }
 
-/* Leaves *value alone if the property is absent. */
-static int auo_lvds_read_u32(struct auo_lvds *p, const char *property, u32 *value, u32 max)
+static int auo_lvds_read_properties(struct auo_lvds *p)
 {
-	struct device_node *np = p->dev->of_node;
+	int id, len;
 
-	if (!auo_lvds_has(np, property))
-		return 0;
-	if (of_property_count_u32_elems(np, property) != 1 ||
-	    of_property_read_u32(np, property, value))
-		return auo_lvds_bad_node(p, "%s: not a number; give one cell\n", property);
-	if (*value > max)
-		return auo_lvds_bad_node(p, "%s: %u is too large; use at most %u\n",
-					 property, *value, max);
+	for (id = 0; id < AUO_LVDS_NUM_PROPERTIES; id++) {
+		const char *name = auo_lvds_property_name[id];
+		u32 max = id == AUO_LVDS_LEVEL ? AUO_LVDS_MAX_LEVEL : U16_MAX;
+
+		if (!of_find_property(p->np, name, &len))
+			continue;
+		p->has[id] = true;
+		of_property_read_u32(p->np, name, &p->cell[id]);
+
+		if (id < AUO_LVDS_LEVEL || id > AUO_LVDS_ROTATION)
+			continue;
+		if (len != sizeof(u32))
+			return auo_lvds_bad_node(p, "%s: not a number; give one cell\n", name);
+		if (id != AUO_LVDS_ROTATION && p->cell[id] > max)
+			return auo_lvds_bad_node(p, "%s: %u is too large; use at most %u\n",
+						 name, p->cell[id], max);
+	}
 
 	return 0;
 }
 
-static int auo_lvds_parse_lines(struct auo_lvds *p)
+static int auo_lvds_missing(struct auo_lvds *p, enum auo_lvds_property id, const char *user)
 {
-	static const char *const needs[][2] = {
-		{ "compatible", "power-supply" },
-		{ "led-supply", "pwms" },
-		{ "led-enable-gpios", "pwms" },
-		{ "default-brightness-level", "pwms" },
-		{ "auo,dynamic-contrast", "dcr-gpios" },
-		{ "edid-supply", "ddc-i2c-bus" },
+	return auo_lvds_bad_node(p, "%s: missing, but %s needs it; add it\n",
+				 auo_lvds_property_name[id], user);
+}
+
+static int auo_lvds_check_wiring(struct auo_lvds *p)
+{
+	static const struct auo_lvds_need {
+		u8 user;
+		u8 needs;
+	} needs[] = {
+		{ AUO_LVDS_VLED, AUO_LVDS_PWM },
+		{ AUO_LVDS_LED_EN, AUO_LVDS_PWM },
+		{ AUO_LVDS_LEVEL, AUO_LVDS_PWM },
+		{ AUO_LVDS_DCR_ON, AUO_LVDS_DCR },
+		{ AUO_LVDS_VEDID, AUO_LVDS_DDC },
 	};
-	struct device_node *np = p->dev->of_node;
-	u32 vdd = 0, vedid = 0;
-	int i;
+	const struct auo_lvds_need *n;
 
-	for (i = 0; i < ARRAY_SIZE(needs); i++)
-		if (auo_lvds_has(np, needs[i][0]) && !auo_lvds_has(np, needs[i][1]))
-			return auo_lvds_bad_node(p, "%s: missing, but %s needs it; add it\n",
-						 needs[i][1], i ? needs[i][0] : "VDD");
+	if (!p->has[AUO_LVDS_VDD])
+		return auo_lvds_missing(p, AUO_LVDS_VDD, "VDD");
 
-	if (p->detected && !auo_lvds_has(np, "ddc-i2c-bus"))
-		return auo_lvds_bad_node(p, "%s: missing, but %s needs it; add it\n",
-					 "ddc-i2c-bus", "auo,lvds-panel");
+	for (n = needs; n < needs + ARRAY_SIZE(needs); n++)
+		if (p->has[n->user] && !p->has[n->needs])
+			return auo_lvds_missing(p, n->needs, auo_lvds_property_name[n->user]);
 
-	for (i = 0; i < AUO_LVDS_NUM_LINES; i++)
-		p->lines[i].wired = auo_lvds_has(np, auo_lvds_line_property[i]);
+	if (p->detected && !p->has[AUO_LVDS_DDC])
+		return auo_lvds_missing(p, AUO_LVDS_DDC, "auo,lvds-panel");
 
-	if (p->lines[AUO_LVDS_PWM].wired && p->lines[AUO_LVDS_BACKLIGHT].wired)
+	if (p->has[AUO_LVDS_PWM] && p->has[AUO_LVDS_BACKLIGHT])
 		return auo_lvds_bad_node(p, "pwms and backlight: both given; remove one\n");
 
 	/* VEDID on VDD's own rail has to obey VDD's rules. */
-	of_property_read_u32(np, "power-supply", &vdd);
-	of_property_read_u32(np, "edid-supply", &vedid);
-	if (vedid == vdd)
-		p->lines[AUO_LVDS_VEDID].wired = false;
+	if (p->cell[AUO_LVDS_VEDID] == p->cell[AUO_LVDS_VDD])
+		p->has[AUO_LVDS_VEDID] = false;
 
 	return 0;
 }
@@ -101,7 +129,7 @@ static int auo_lvds_parse_ports(struct auo_lvds *p)
 	unsigned int id, order[2] = { };
 
 	for (id = 0; id < 2; id++) {
-		struct device_node *port = of_graph_get_port_by_id(p->dev->of_node, id);
+		struct device_node *port = of_graph_get_port_by_id(p->np, id);
 
 		if (!port)
 			break;
@@ -115,9 +143,9 @@ static int auo_lvds_parse_ports(struct auo_lvds *p)
 		return auo_lvds_bad_node(p,
 					 "port: missing; add one that leads to the LVDS output\n");
 
-	if (!p->detected && p->links != p->desc->links)
+	if (!p->detected && p->links != p->desc.links)
 		return auo_lvds_bad_node(p, "ports: %u given, but the %s has %u; use %s\n",
-					 p->links, p->desc->name, p->desc->links,
+					 p->links, p->desc.name, p->desc.links,
 					 p->links == 1 ? "port@0 and port@1" : "one port");
 
 	if (p->links == 2 && order[0] * order[1] != 2)
@@ -136,21 +164,20 @@ static int auo_lvds_parse_ports(struct auo_lvds *p)
  */
 int auo_lvds_of_parse(struct auo_lvds *p)
 {
-	u32 rotation = 0;
 	int ret;
 
-	p->level = AUO_LVDS_DEFAULT_LEVEL;
-
-	ret = auo_lvds_parse_lines(p) ?:
-	      auo_lvds_parse_ports(p) ?:
-	      auo_lvds_read_u32(p, "default-brightness-level", &p->level, AUO_LVDS_MAX_LEVEL) ?:
-	      auo_lvds_read_u32(p, "rotation", &rotation, U32_MAX);
+	ret = auo_lvds_read_properties(p) ?: auo_lvds_check_wiring(p) ?: auo_lvds_parse_ports(p);
 	if (ret)
 		return ret;
 
-	if (of_drm_get_panel_orientation(p->dev->of_node, &p->orientation))
+	if (p->has[AUO_LVDS_LEVEL])
+		p->level = p->cell[AUO_LVDS_LEVEL];
+	else if (p->has[AUO_LVDS_PWM] || p->has[AUO_LVDS_BACKLIGHT])
+		p->level = AUO_LVDS_DEFAULT_LEVEL;
+
+	if (of_drm_get_panel_orientation(p->np, &p->orientation))
 		return auo_lvds_bad_node(p, "rotation: %u is not valid; use 0, 90, 180 or 270\n",
-					 rotation);
+					 p->cell[AUO_LVDS_ROTATION]);
 
 	return 0;
 }
@@ -162,20 +189,24 @@ static void auo_lvds_check_range(struct auo_lvds *p, const char *what, u32 value
 
 	if (max && (value < min || value > max))
 		dev_warn(p->dev, "panel-timing: %s %u is outside the %s's range of %u-%u\n",
-			 what, value, p->desc->name, min, max);
+			 what, value, p->desc.name, min, max);
 }
 
-/* The core's parser logs a fault without a remedy, so look for them first. */
-static int auo_lvds_check_timing(struct auo_lvds *p, struct device_node *np)
+/* The core's parser logs a fault without a remedy, so it gets only the flags. */
+static int auo_lvds_read_timing(struct auo_lvds *p, struct device_node *np,
+				struct auo_lvds_mode *mode)
 {
 	static const char names[][16] = {
-		"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
-		"vactive", "vfront-porch", "vsync-len", "vback-porch",
+		"hactive", "hfront-porch", "hsync-len", "hback-porch",
+		"vactive", "vfront-porch", "vsync-len", "vback-porch", "clock-frequency",
 	};
-	int i;
+	struct display_timing timing;
+	unsigned int i;
+	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(names); i++) {
-		u32 min = i ? 0 : 1000000, max = i ? 8191 : 1000000000;
+		bool clock = i == ARRAY_SIZE(names) - 1;
+		u32 min = clock ? 1000000 : 0, max = clock ? 1000000000 : 8191;
 		int cells = of_property_count_u32_elems(np, names[i]);
 		u32 typical;
 
@@ -187,65 +218,70 @@ static int auo_lvds_check_timing(struct auo_lvds *p, struct device_node *np)
 		if (typical < min || typical > max)
 			return auo_lvds_bad_node(p, "panel-timing: %s %u is not valid; use %u-%u\n",
 						 names[i], typical, min, max);
+		if (clock)
+			mode->clock = typical;
+		else
+			mode->axis[i / AUO_LVDS_NUM_PARTS][i % AUO_LVDS_NUM_PARTS] = typical;
 	}
 
-	return 0;
+	ret = of_get_display_timing(p->np, "panel-timing", &timing);
+	mode->flags = timing.flags;
+
+	return ret;
 }
 
 static int auo_lvds_apply_timing(struct auo_lvds *p)
 {
-	struct device_node *np = of_get_child_by_name(p->dev->of_node, "panel-timing");
-	const struct auo_lvds_desc *desc = p->desc;
-	struct videomode *vm = &p->modes[0];
-	struct display_timing timing;
+	struct device_node *np = of_get_child_by_name(p->np, "panel-timing");
+	struct auo_lvds_mode *mode = p->modes.mode, own = *mode;
+	const struct auo_lvds_desc *desc = &p->desc;
+	u16 *h = mode->axis[AUO_LVDS_H], *v = mode->axis[AUO_LVDS_V];
 	int ret;
 
 	if (!np)
 		return 0;
 
-	ret = auo_lvds_check_timing(p, np) ?:
-	      of_get_display_timing(p->dev->of_node, "panel-timing", &timing);
+	ret = auo_lvds_read_timing(p, np, mode);
 	of_node_put(np);
 	if (ret)
 		return ret;
 
-	if (timing.hactive.typ != vm->hactive || timing.vactive.typ != vm->vactive)
+	if (!auo_lvds_same_size(mode, &own))
 		return auo_lvds_bad_node(p,
 					 "panel-timing: %ux%u, but the %s is %ux%u; correct hactive and vactive\n",
-					 timing.hactive.typ, timing.vactive.typ, desc->name,
-					 vm->hactive, vm->vactive);
+					 h[AUO_LVDS_ACTIVE], v[AUO_LVDS_ACTIVE], desc->name,
+					 own.axis[AUO_LVDS_H][AUO_LVDS_ACTIVE],
+					 own.axis[AUO_LVDS_V][AUO_LVDS_ACTIVE]);
 
-	videomode_from_timing(&timing, vm);
-	p->num_modes = 1;
+	p->modes.count = 1;
 
-	if (vm->flags & DISPLAY_FLAGS_DE_LOW)
+	if (mode->flags & DISPLAY_FLAGS_DE_LOW)
 		dev_warn(p->dev, "panel-timing: de-active is 0, but the panel needs 1\n");
 	else
-		vm->flags |= DISPLAY_FLAGS_DE_HIGH;
+		mode->flags |= DISPLAY_FLAGS_DE_HIGH;
 
-	auo_lvds_check_range(p, "clock-frequency", vm->pixelclock, &desc->clock, 10000);
-	auo_lvds_check_range(p, "horizontal total", auo_lvds_htotal(vm), &desc->htotal, 1);
-	auo_lvds_check_range(p, "vertical total", auo_lvds_vtotal(vm), &desc->vtotal, 1);
+	auo_lvds_check_range(p, "clock-frequency", mode->clock, &desc->clock, 10000);
+	auo_lvds_check_range(p, "horizontal total", auo_lvds_total(h), &desc->total[AUO_LVDS_H], 1);
+	auo_lvds_check_range(p, "vertical total", auo_lvds_total(v), &desc->total[AUO_LVDS_V], 1);
 
 	return 0;
 }
 
 static int auo_lvds_apply_mapping(struct auo_lvds *p)
 {
-	struct device_node *np = p->dev->of_node;
 	const char *name = "";
 	bool vesa, wrong;
 
-	if (!auo_lvds_has(np, "data-mapping")) {
-		p->bpc = p->bpc ?: 6;
-		p->bus_format = p->desc->bus_format ?:
-				p->bpc == 6 ? MEDIA_BUS_FMT_RGB666_1X7X3_SPWG :
+	if (!p->has[AUO_LVDS_MAPPING]) {
+		p->desc.bpc = p->desc.bpc ?: 6;
+		p->bus_format = p->desc.bus_format ?:
+				p->desc.bpc == 6 ? MEDIA_BUS_FMT_RGB666_1X7X3_SPWG :
 				MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
 		return 0;
 	}
 
-	of_property_read_string(np, "data-mapping", &name);
-	p->bus_format = drm_of_lvds_get_data_mapping(np);
+	of_property_read_string(p->np, "data-mapping", &name);
+	p->bus_format = drm_of_lvds_get_data_mapping(p->np);
 	if (!auo_lvds_mapping_name(p->bus_format))
 		return auo_lvds_bad_node(p,
 					 "data-mapping: \"%s\" is not valid; use jeida-18, jeida-24 or vesa-24\n",
@@ -256,17 +292,17 @@ static int auo_lvds_apply_mapping(struct auo_lvds *p)
 	 * that a 6-bit panel has. VESA puts the bottom six there.
 	 */
 	vesa = p->bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
-	if (p->desc->bus_format)
-		wrong = vesa != (p->desc->bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
+	if (p->desc.bus_format)
+		wrong = vesa != (p->desc.bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
 	else
-		wrong = vesa && p->bpc == 6;
+		wrong = vesa && p->desc.bpc == 6;
 	if (wrong)
 		dev_warn(p->dev, "data-mapping: %s gives wrong colours on the %s; use %s\n",
-			 name, p->desc->name, vesa ? "jeida-18" : "vesa-24");
+			 name, p->desc.name, vesa ? "jeida-18" : "vesa-24");
 
 	if (p->bus_format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG)
-		p->bpc = 6;
-	p->bpc = p->bpc ?: 8;
+		p->desc.bpc = 6;
+	p->desc.bpc = p->desc.bpc ?: 8;
 
 	return 0;
 }
@@ -282,24 +318,26 @@ int auo_lvds_of_apply(struct auo_lvds *p)
 	u32 khz;
 	int ret;
 
-	if (p->lines[AUO_LVDS_DCR].wired && !p->desc->has_dcr) {
+	if (p->has[AUO_LVDS_DCR] && !p->desc.has_dcr) {
 		if (!p->detected)
 			return auo_lvds_bad_node(p,
 						 "dcr-gpios: the %s has no DCR_EN pin; remove it\n",
-						 p->desc->name);
+						 p->desc.name);
 		/* The board is right to offer the pin to whatever is plugged in. */
-		dev_info(p->dev, "dcr-gpios: held low for the %s\n", p->desc->name);
+		dev_info(p->dev, "dcr-gpios: held low for the %s\n", p->desc.name);
 	}
 
-	ret = auo_lvds_read_u32(p, "width-mm", &p->width_mm, U16_MAX) ?:
-	      auo_lvds_read_u32(p, "height-mm", &p->height_mm, U16_MAX) ?:
-	      auo_lvds_apply_timing(p) ?:
-	      auo_lvds_apply_mapping(p);
+	if (p->has[AUO_LVDS_WIDTH])
+		p->desc.width_mm = p->cell[AUO_LVDS_WIDTH];
+	if (p->has[AUO_LVDS_HEIGHT])
+		p->desc.height_mm = p->cell[AUO_LVDS_HEIGHT];
+
+	ret = auo_lvds_apply_timing(p) ?: auo_lvds_apply_mapping(p);
 	if (ret || !p->detected)
 		return ret;
 
-	khz = p->modes[0].pixelclock / 1000;
-	if (p->desc->links ? p->links != p->desc->links :
+	khz = p->modes.mode[0].clock / 1000;
+	if (p->desc.links ? p->links != p->desc.links :
 	    p->links == 1 ? khz > AUO_LVDS_SINGLE_MAX_KHZ : khz < AUO_LVDS_DUAL_MIN_KHZ)
 		dev_warn(p->dev, "ports: %u given, but a pixel clock of %u kHz suggests %u links; use %s\n",
 			 p->links, khz, 3 - p->links,

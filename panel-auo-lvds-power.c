@@ -23,158 +23,132 @@
 
 static void auo_lvds_sleep_until(ktime_t deadline)
 {
-	s64 us = ktime_us_delta(deadline, ktime_get_boottime());
+	s64 ns = ktime_sub(deadline, ktime_get_boottime());
+	unsigned long us;
 
-	/* The difference was rounded down. */
-	if (us >= 0)
+	if (ns > 0) {
+		us = ktime_to_us(ns);
 		usleep_range(us + 1, us + AUO_LVDS_SLACK_US);
-}
-
-static void auo_lvds_begin(struct auo_lvds *p, enum auo_lvds_interval i)
-{
-	atomic64_set(&p->since[i], ktime_get_boottime());
+	}
 }
 
 static ktime_t auo_lvds_earliest(struct auo_lvds *p, enum auo_lvds_interval i, ktime_t since)
 {
-	return ktime_add_us(since, p->desc->delay[i].min * AUO_LVDS_DELAY_US);
+	return ktime_add_ns(since, (u64)p->desc.delay[i].min * AUO_LVDS_DELAY_US * NSEC_PER_USEC);
 }
 
-/* Sleep for what is left of an interval, if it is running. */
-static void auo_lvds_wait(struct auo_lvds *p, enum auo_lvds_interval i)
+void auo_lvds_interval_begin(struct auo_lvds *p, enum auo_lvds_interval i)
+{
+	atomic64_set(&p->since[i], ktime_get_boottime());
+}
+
+/* If an interval is running, sleep for what is left of it and note its length. */
+void auo_lvds_interval_finish(struct auo_lvds *p, enum auo_lvds_interval i)
 {
 	ktime_t since = atomic64_read(&p->since[i]);
 
-	if (since && p->desc->delay[i].min)
-		auo_lvds_sleep_until(auo_lvds_earliest(p, i, since));
-}
+	if (!since)
+		return;
 
-static void auo_lvds_end(struct auo_lvds *p, enum auo_lvds_interval i)
-{
-	ktime_t since = atomic64_read(&p->since[i]);
-
-	if (since)
-		p->measured[i] = ktime_sub(ktime_get_boottime(), since) ?: 1;
+	auo_lvds_sleep_until(auo_lvds_earliest(p, i, since));
+	p->measured[i] = ktime_sub(ktime_get_boottime(), since) ?: 1;
 	atomic64_set(&p->since[i], 0);
 }
 
-static void auo_lvds_finish(struct auo_lvds *p, enum auo_lvds_interval i)
+/*
+ * Switch the backlight's lines in order. Switching on stops at a failure;
+ * switching off goes on, and undoes any part of switching on.
+ */
+static int auo_lvds_light_switch(struct auo_lvds *p, bool on)
 {
-	auo_lvds_wait(p, i);
-	auo_lvds_end(p, i);
+	static const struct auo_lvds_step {
+		u8 line;
+		u8 after;
+	} steps[2][4] = {
+		[false] = {
+			{ AUO_LVDS_BACKLIGHT },
+			{ AUO_LVDS_LED_EN },
+			{ AUO_LVDS_PWM, AUO_LVDS_LED_EN_TO_PWM_OFF },
+			{ AUO_LVDS_VLED, AUO_LVDS_PWM_TO_VLED_OFF },
+		},
+		[true] = {
+			{ AUO_LVDS_BACKLIGHT },
+			{ AUO_LVDS_VLED },
+			{ AUO_LVDS_PWM, AUO_LVDS_VLED_TO_PWM },
+			{ AUO_LVDS_LED_EN, AUO_LVDS_PWM_TO_LED_EN },
+		},
+	};
+	const struct auo_lvds_step *step;
+	int switched = 0, ret;
+
+	for (step = steps[on]; step < steps[on] + ARRAY_SIZE(steps[on]); step++) {
+		if (!(on ? p->has : p->on)[step->line])
+			continue;
+
+		if (switched++) {
+			auo_lvds_interval_begin(p, step->after);
+			auo_lvds_interval_finish(p, step->after);
+		}
+		ret = auo_lvds_line_set(p, step->line, on);
+		if (ret && on)
+			return ret;
+	}
+
+	return switched;
 }
 
-static void auo_lvds_pause(struct auo_lvds *p, enum auo_lvds_interval i)
+/* Make the backlight agree with the state and the brightness. */
+static int auo_lvds_light_update(struct auo_lvds *p, bool video)
 {
-	auo_lvds_begin(p, i);
-	auo_lvds_finish(p, i);
-}
+	int ret = 0;
 
-/* Undoes any part of auo_lvds_light_on(), and goes on after a failure. */
-static void auo_lvds_light_off(struct auo_lvds *p)
-{
-	bool led_en = p->lines[AUO_LVDS_LED_EN].on;
-	bool vled = p->lines[AUO_LVDS_VLED].on;
-	bool pwm = p->lines[AUO_LVDS_PWM].on;
+	if (video && p->level) {
+		if (p->lit)
+			return p->pwm_level == p->level ? 0 :
+			       auo_lvds_line_set(p, AUO_LVDS_PWM, true);
+
+		auo_lvds_interval_finish(p, AUO_LVDS_VIDEO_TO_LIGHT);
+		ret = auo_lvds_light_switch(p, true);
+		p->lit = true;
+		if (ret >= 0)
+			return 0;
+	}
 
 	p->lit = false;
 
 	/* Another driver's backlight can be lit behind our back. */
-	if (p->backlight && (p->lines[AUO_LVDS_BACKLIGHT].on ||
-			     auo_lvds_line_read(p, AUO_LVDS_BACKLIGHT)))
-		auo_lvds_line_drive(p, AUO_LVDS_BACKLIGHT, false);
-	else if (!led_en && !pwm && !vled)
-		return;
+	if (auo_lvds_line_read(p, AUO_LVDS_BACKLIGHT))
+		p->on[AUO_LVDS_BACKLIGHT] = true;
 
-	auo_lvds_line_set(p, AUO_LVDS_LED_EN, false);
-	if (led_en && pwm)
-		auo_lvds_pause(p, AUO_LVDS_LED_EN_TO_PWM_OFF);
-
-	auo_lvds_line_set(p, AUO_LVDS_PWM, false);
-	if (pwm && vled)
-		auo_lvds_pause(p, AUO_LVDS_PWM_TO_VLED_OFF);
-
-	auo_lvds_line_set(p, AUO_LVDS_VLED, false);
-	auo_lvds_begin(p, AUO_LVDS_DARK_TO_VIDEO_OFF);
-
-	/* Only now, with VLED gone, may the PWM stop altogether. */
-	if (vled)
-		auo_lvds_line_drive(p, AUO_LVDS_PWM, false);
-}
-
-static int auo_lvds_light_on(struct auo_lvds *p)
-{
-	int ret;
-
-	auo_lvds_finish(p, AUO_LVDS_VIDEO_TO_LIGHT);
-
-	if (p->backlight)
-		return auo_lvds_line_drive(p, AUO_LVDS_BACKLIGHT, true);
-
-	if (p->lines[AUO_LVDS_VLED].wired) {
-		ret = auo_lvds_line_set(p, AUO_LVDS_VLED, true);
-		if (ret)
-			return ret;
-		auo_lvds_pause(p, AUO_LVDS_VLED_TO_PWM);
+	if (auo_lvds_light_switch(p, false)) {
+		auo_lvds_interval_begin(p, AUO_LVDS_DARK_TO_VIDEO_OFF);
+		/* Only now, with VLED gone, may the PWM stop altogether. */
+		auo_lvds_line_set(p, AUO_LVDS_PWM, false);
 	}
-
-	ret = auo_lvds_line_drive(p, AUO_LVDS_PWM, true);
-	if (ret || !p->lines[AUO_LVDS_LED_EN].wired)
-		return ret;
-
-	auo_lvds_pause(p, AUO_LVDS_PWM_TO_LED_EN);
-
-	return auo_lvds_line_set(p, AUO_LVDS_LED_EN, true);
-}
-
-/* Make the backlight agree with the state and the brightness. */
-static int auo_lvds_light_update(struct auo_lvds *p)
-{
-	int ret;
-
-	if (p->state != AUO_LVDS_ENABLED || !(p->pwm ? p->level : !!p->backlight)) {
-		auo_lvds_light_off(p);
-		return 0;
-	}
-
-	if (p->lit) {
-		if (!p->pwm || p->pwm_level == p->level)
-			return 0;
-		return auo_lvds_line_drive(p, AUO_LVDS_PWM, true);
-	}
-
-	ret = auo_lvds_light_on(p);
-	if (ret)
-		auo_lvds_light_off(p);
-	p->lit = !ret;
 
 	return ret;
-}
-
-void auo_lvds_power_restart_off_time(struct auo_lvds *p)
-{
-	auo_lvds_begin(p, AUO_LVDS_VDD_OFF_TO_ON);
 }
 
 static int auo_lvds_vdd_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	if (event & REGULATOR_EVENT_DISABLE)
-		auo_lvds_power_restart_off_time(container_of(nb, struct auo_lvds, vdd_notifier));
+		auo_lvds_interval_begin(container_of(nb, struct auo_lvds, vdd_notifier),
+					AUO_LVDS_VDD_OFF_TO_ON);
 
 	return NOTIFY_OK;
 }
 
 static void auo_lvds_all_off(struct auo_lvds *p)
 {
-	auo_lvds_light_off(p);
+	auo_lvds_light_update(p, false);
 	auo_lvds_line_set(p, AUO_LVDS_DCR, false);
 
 	/* On some boards this line is what switches VDD. */
-	if (p->lines[AUO_LVDS_ENABLE].on && !auo_lvds_line_set(p, AUO_LVDS_ENABLE, false))
-		auo_lvds_power_restart_off_time(p);
+	if (p->on[AUO_LVDS_ENABLE] && !auo_lvds_line_set(p, AUO_LVDS_ENABLE, false))
+		auo_lvds_interval_begin(p, AUO_LVDS_VDD_OFF_TO_ON);
 
 	auo_lvds_line_set(p, AUO_LVDS_VDD, false);
-	auo_lvds_end(p, AUO_LVDS_VIDEO_TO_VDD_OFF);
+	auo_lvds_interval_finish(p, AUO_LVDS_VIDEO_TO_VDD_OFF);
 	p->state = AUO_LVDS_OFF;
 }
 
@@ -187,23 +161,24 @@ static int auo_lvds_vdd_on(struct auo_lvds *p)
 	if (p->state >= AUO_LVDS_PREPARED)
 		return 0;
 
-	auo_lvds_light_off(p);
+	auo_lvds_light_update(p, false);
 
 	/* The regulator core cuts an unused boot-on rail without an event. */
-	if (!p->lines[AUO_LVDS_VDD].on && !atomic64_read(&p->since[AUO_LVDS_VDD_OFF_TO_ON]) &&
+	if (!p->on[AUO_LVDS_VDD] && !atomic64_read(&p->since[AUO_LVDS_VDD_OFF_TO_ON]) &&
 	    auo_lvds_line_read(p, AUO_LVDS_VDD) <= 0)
-		auo_lvds_power_restart_off_time(p);
-	auo_lvds_wait(p, AUO_LVDS_VDD_OFF_TO_ON);
+		auo_lvds_interval_begin(p, AUO_LVDS_VDD_OFF_TO_ON);
+	auo_lvds_interval_finish(p, AUO_LVDS_VDD_OFF_TO_ON);
 
-	ret = auo_lvds_line_set(p, AUO_LVDS_VDD, true) ?:
-	      auo_lvds_line_set(p, AUO_LVDS_ENABLE, true);
+	/* While VDD lingers no call is made, as a failure would cut it too soon. */
+	ret = auo_lvds_line_set(p, AUO_LVDS_VDD, true);
+	if (!ret && !p->on[AUO_LVDS_ENABLE])
+		ret = auo_lvds_line_set(p, AUO_LVDS_ENABLE, true);
 	if (ret) {
 		auo_lvds_all_off(p);
 		return ret;
 	}
 
-	auo_lvds_end(p, AUO_LVDS_VDD_OFF_TO_ON);
-	auo_lvds_begin(p, AUO_LVDS_VDD_TO_VIDEO);
+	auo_lvds_interval_begin(p, AUO_LVDS_VDD_TO_VIDEO);
 	atomic64_set(&p->since[AUO_LVDS_VIDEO_TO_VDD_OFF], 0);
 	p->state = AUO_LVDS_PREPARED;
 
@@ -213,46 +188,45 @@ static int auo_lvds_vdd_on(struct auo_lvds *p)
 	return 0;
 }
 
-static void auo_lvds_video_started(struct auo_lvds *p)
+static int auo_lvds_video_started(struct auo_lvds *p)
 {
+	if (p->state < AUO_LVDS_PREPARED) {
+		dev_err(p->dev, "staying dark: enabled without a successful prepare\n");
+		return -EPERM;
+	}
+
 	if (p->state == AUO_LVDS_PREPARED) {
-		auo_lvds_end(p, AUO_LVDS_VDD_TO_VIDEO);
-		auo_lvds_begin(p, AUO_LVDS_VIDEO_TO_LIGHT);
+		auo_lvds_interval_finish(p, AUO_LVDS_VDD_TO_VIDEO);
+		auo_lvds_interval_begin(p, AUO_LVDS_VIDEO_TO_LIGHT);
 		p->state = AUO_LVDS_ENABLED;
 	}
+
+	/*
+	 * A named model's EDID is read beside the wait for the backlight, so
+	 * that not even a stuck bus delays the picture.
+	 */
+	if (p->has[AUO_LVDS_DDC] && !READ_ONCE(p->edid))
+		queue_work(system_long_wq, &p->ddc_work);
 
 	/*
 	 * A backlight that fails is no error to the host: the DRM core would
 	 * skip the disable call, and with it the wait before the video stops.
 	 */
-	auo_lvds_light_update(p);
-}
+	auo_lvds_light_update(p, true);
 
-static void auo_lvds_video_may_stop(struct auo_lvds *p)
-{
-	if (p->state != AUO_LVDS_ENABLED)
-		return;
-
-	auo_lvds_light_off(p);
-	auo_lvds_finish(p, AUO_LVDS_DARK_TO_VIDEO_OFF);
-	auo_lvds_begin(p, AUO_LVDS_VIDEO_TO_VDD_OFF);
-	p->state = AUO_LVDS_PREPARED;
+	return 0;
 }
 
 static void auo_lvds_linger_work(struct work_struct *work)
 {
 	struct auo_lvds *p = container_of(work, struct auo_lvds, linger_work);
-	ktime_t deadline;
-
-	mutex_lock(&p->lock);
-	deadline = p->vdd_deadline;
-	mutex_unlock(&p->lock);
+	ktime_t deadline = atomic64_read(&p->vdd_deadline);
 
 	auo_lvds_sleep_until(deadline);
 
 	/* Whoever moved the deadline has queued this work again. */
 	mutex_lock(&p->lock);
-	if (p->state == AUO_LVDS_LINGERING && p->vdd_deadline == deadline)
+	if (p->state == AUO_LVDS_LINGERING && atomic64_read(&p->vdd_deadline) == deadline)
 		auo_lvds_all_off(p);
 	mutex_unlock(&p->lock);
 }
@@ -260,113 +234,66 @@ static void auo_lvds_linger_work(struct work_struct *work)
 static void auo_lvds_linger(struct auo_lvds *p, ktime_t deadline)
 {
 	p->state = AUO_LVDS_LINGERING;
-	p->vdd_deadline = deadline;
+	atomic64_set(&p->vdd_deadline, deadline);
 	queue_work(system_highpri_wq, &p->linger_work);
 }
 
-int auo_lvds_power_prepare(struct auo_lvds *p)
+/**
+ * auo_lvds_power_up() - take one step up the sequence
+ * @p: the panel
+ * @to: %AUO_LVDS_PREPARED before the video starts, or %AUO_LVDS_ENABLED after.
+ *	%AUO_LVDS_LINGERING raises an unlit panel's VDD for %AUO_LVDS_PULSE_MS,
+ *	and cuts it even if the caller is then stuck in a transfer.
+ *
+ * Return: 0, or an error that has been reported.
+ */
+int auo_lvds_power_up(struct auo_lvds *p, enum auo_lvds_state to)
 {
 	int ret;
 
 	mutex_lock(&p->lock);
-	ret = auo_lvds_vdd_on(p);
-	if (!ret && p->host_state == AUO_LVDS_OFF)
-		p->host_state = AUO_LVDS_PREPARED;
+	ret = to == AUO_LVDS_ENABLED ? auo_lvds_video_started(p) : auo_lvds_vdd_on(p);
+	if (!ret && to == AUO_LVDS_LINGERING)
+		auo_lvds_linger(p, ktime_add_ms(ktime_get_boottime(), AUO_LVDS_PULSE_MS));
+	if (!ret)
+		p->host_state = max(p->host_state, to);
 	mutex_unlock(&p->lock);
 
 	return ret;
 }
 
-int auo_lvds_power_enable(struct auo_lvds *p)
-{
-	int ret = 0;
-
-	mutex_lock(&p->lock);
-	if (p->state < AUO_LVDS_PREPARED) {
-		dev_err(p->dev, "staying dark: enabled without a successful prepare\n");
-		ret = -EPERM;
-	} else {
-		p->host_state = AUO_LVDS_ENABLED;
-		auo_lvds_video_started(p);
-	}
-	mutex_unlock(&p->lock);
-
-	return ret;
-}
-
-void auo_lvds_power_disable(struct auo_lvds *p)
-{
-	mutex_lock(&p->lock);
-	if (p->host_state == AUO_LVDS_ENABLED)
-		p->host_state = AUO_LVDS_PREPARED;
-	auo_lvds_video_may_stop(p);
-	mutex_unlock(&p->lock);
-}
-
-void auo_lvds_power_unprepare(struct auo_lvds *p)
+/**
+ * auo_lvds_power_down() - go down the sequence
+ * @p: the panel
+ * @to: %AUO_LVDS_PREPARED before the video stops, or %AUO_LVDS_LINGERING after.
+ *	%AUO_LVDS_OFF runs to the end at once, whatever the host has asked for.
+ */
+void auo_lvds_power_down(struct auo_lvds *p, enum auo_lvds_state to)
 {
 	const enum auo_lvds_interval i = AUO_LVDS_VIDEO_TO_VDD_OFF;
 	ktime_t least, linger;
 
 	mutex_lock(&p->lock);
-	p->host_state = AUO_LVDS_OFF;
-	auo_lvds_video_may_stop(p);
+	if (p->state == AUO_LVDS_ENABLED) {
+		auo_lvds_light_update(p, false);
+		auo_lvds_interval_finish(p, AUO_LVDS_DARK_TO_VIDEO_OFF);
+		auo_lvds_interval_begin(p, i);
+		p->state = AUO_LVDS_PREPARED;
+	}
 
 	/* The video stopped no later than now, and no sooner than disable. */
-	if (p->state == AUO_LVDS_PREPARED) {
-		least = auo_lvds_earliest(p, i, ktime_get_boottime());
-		linger = ktime_add_ms(atomic64_read(&p->since[i]), AUO_LVDS_LINGER_MS);
-		auo_lvds_linger(p, max(least, linger));
+	least = auo_lvds_earliest(p, i, ktime_get_boottime());
+	linger = ktime_add_ms(atomic64_read(&p->since[i]), AUO_LVDS_LINGER_MS);
+
+	if (to == AUO_LVDS_OFF) {
+		if (p->state != AUO_LVDS_OFF)
+			auo_lvds_sleep_until(least);
+		auo_lvds_all_off(p);
+	} else {
+		p->host_state = min(p->host_state, to);
+		if (p->state > to)
+			auo_lvds_linger(p, max(least, linger));
 	}
-	mutex_unlock(&p->lock);
-}
-
-/**
- * auo_lvds_power_pulse() - raise VDD without video, for the EEPROM's sake
- * @p: the panel, which must not be lit
- * @ms: when VDD falls again, even if the caller is stuck in a transfer
- *
- * Return: 0, or an error that has been reported.
- */
-int auo_lvds_power_pulse(struct auo_lvds *p, unsigned int ms)
-{
-	int ret;
-
-	mutex_lock(&p->lock);
-	ret = auo_lvds_vdd_on(p);
-	if (!ret)
-		auo_lvds_linger(p, ktime_add_ms(ktime_get_boottime(), ms));
-	mutex_unlock(&p->lock);
-
-	return ret;
-}
-
-/**
- * auo_lvds_power_halt() - run the rest of the sequence down, without lingering
- * @p: the panel
- * @for_good: refuse to power up again
- */
-void auo_lvds_power_halt(struct auo_lvds *p, bool for_good)
-{
-	mutex_lock(&p->lock);
-	p->stopped = for_good;
-	auo_lvds_video_may_stop(p);
-	if (p->state != AUO_LVDS_OFF)
-		auo_lvds_sleep_until(auo_lvds_earliest(p, AUO_LVDS_VIDEO_TO_VDD_OFF,
-						       ktime_get_boottime()));
-	auo_lvds_all_off(p);
-	mutex_unlock(&p->lock);
-
-	cancel_work_sync(&p->linger_work);
-}
-
-/* Go back to where the host believes the panel to be. */
-void auo_lvds_power_resume(struct auo_lvds *p)
-{
-	mutex_lock(&p->lock);
-	if (p->host_state != AUO_LVDS_OFF && !auo_lvds_vdd_on(p) &&
-	    p->host_state == AUO_LVDS_ENABLED)
-		auo_lvds_video_started(p);
 	mutex_unlock(&p->lock);
 }
 
@@ -376,7 +303,7 @@ int auo_lvds_power_set_level(struct auo_lvds *p, u32 level)
 
 	mutex_lock(&p->lock);
 	p->level = level;
-	ret = auo_lvds_light_update(p);
+	ret = auo_lvds_light_update(p, p->state == AUO_LVDS_ENABLED);
 	mutex_unlock(&p->lock);
 
 	return ret;
@@ -395,20 +322,6 @@ int auo_lvds_power_set_dcr(struct auo_lvds *p, bool on)
 	return ret;
 }
 
-static void auo_lvds_power_release(void *data)
-{
-	struct auo_lvds *p = data;
-
-	auo_lvds_power_halt(p, true);
-
-	/*
-	 * The next probe starts the off time afresh if it finds VDD off. A
-	 * regulator that is switched only through its parent never reads so.
-	 */
-	if (auo_lvds_line_read(p, AUO_LVDS_VDD))
-		auo_lvds_wait(p, AUO_LVDS_VDD_OFF_TO_ON);
-}
-
 /**
  * auo_lvds_power_init() - take the lines over as they are
  * @p: the panel
@@ -418,60 +331,41 @@ static void auo_lvds_power_release(void *data)
  * whatever is on goes off in the background. Only VDD is then left alone, as
  * the bootloader's video may be running.
  *
- * Return: 0, or an error that has been reported.
+ * Return: 0, or an error that has been reported. The caller powers down then.
  */
 int auo_lvds_power_init(struct auo_lvds *p)
 {
-	bool on[AUO_LVDS_NUM_LINES] = { };
-	bool lit = true;
+	unsigned int off = p->found_off | BIT(AUO_LVDS_VEDID);
 	int id, ret;
-
-	for (id = 0; id < AUO_LVDS_NUM_LINES; id++) {
-		if (!p->lines[id].wired || id == AUO_LVDS_VEDID)
-			continue;
-		ret = auo_lvds_line_read(p, id);
-		if (ret < 0)
-			return dev_err_probe(p->dev, ret, "%s: cannot read it\n",
-					     auo_lvds_line_property[id]);
-		on[id] = ret;
-		if (!on[id] && id != AUO_LVDS_DCR)
-			lit = false;
-	}
 
 	mutex_init(&p->lock);
 	/* The lock nests inside our own backlight's, but outside another driver's. */
-	if (p->backlight)
+	if (p->has[AUO_LVDS_BACKLIGHT])
 		lockdep_set_subclass(&p->lock, SINGLE_DEPTH_NESTING);
 	INIT_WORK(&p->linger_work, auo_lvds_linger_work);
 
 	p->vdd_notifier.notifier_call = auo_lvds_vdd_event;
-	ret = devm_regulator_register_notifier(p->lines[AUO_LVDS_VDD].supply, &p->vdd_notifier) ?:
-	      devm_add_action(p->dev, auo_lvds_power_release, p);
-	if (ret)
-		return ret;
+	ret = devm_regulator_register_notifier(p->line[AUO_LVDS_VDD], &p->vdd_notifier);
 
 	/* Nothing tells how long VDD has been off. */
-	if (!on[AUO_LVDS_VDD] || (p->lines[AUO_LVDS_ENABLE].wired && !on[AUO_LVDS_ENABLE]))
-		auo_lvds_power_restart_off_time(p);
+	if (off & (BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_ENABLE)))
+		auo_lvds_interval_begin(p, AUO_LVDS_VDD_OFF_TO_ON);
 
-	on[AUO_LVDS_VDD] = lit;
+	p->lit = !(off & ~(BIT(AUO_LVDS_DCR) | BIT(AUO_LVDS_VEDID)));
+	if (!p->lit)
+		off |= BIT(AUO_LVDS_VDD);
 
-	for (id = 0; id < AUO_LVDS_NUM_LINES && !ret; id++) {
-		struct auo_lvds_line *line = &p->lines[id];
+	/* Go on after a failure, so that the lines can be put out in order. */
+	for (id = AUO_LVDS_VDD; id < AUO_LVDS_NUM_SUPPLIERS; id++) {
+		bool on = p->has[id] && !(off & BIT(id));
 
-		if (line->supply)
-			ret = auo_lvds_line_set(p, id, on[id]);
-		else if (line->gpio || (id == AUO_LVDS_PWM && line->wired && !on[id]))
-			ret = auo_lvds_line_drive(p, id, on[id]);
+		p->on[id] = on && !auo_lvds_is_supply(id);
+		/* A running PWM and another driver's backlight need no holding. */
+		if (id != AUO_LVDS_BACKLIGHT && !(id == AUO_LVDS_PWM && on))
+			ret = auo_lvds_line_set(p, id, on) ?: ret;
 	}
 
-	/* Also after a failure, so that the release puts them out in order. */
-	for (id = 0; id < AUO_LVDS_NUM_LINES; id++)
-		if (!p->lines[id].supply)
-			p->lines[id].on = on[id];
-
-	p->lit = lit;
-	if (lit)
+	if (p->lit)
 		p->state = AUO_LVDS_ENABLED;
 	else
 		auo_lvds_linger(p, 0);

@@ -10,6 +10,7 @@
 #include <linux/property.h>
 
 #include <video/display_timing.h>
+#include <video/videomode.h>
 
 #include <drm/drm_device.h>
 #include <drm/drm_edid.h>
@@ -24,16 +25,12 @@ static struct auo_lvds *to_auo_lvds(struct drm_panel *panel)
 
 static int auo_lvds_prepare(struct drm_panel *panel)
 {
-	return auo_lvds_power_prepare(to_auo_lvds(panel));
+	return auo_lvds_power_up(to_auo_lvds(panel), AUO_LVDS_PREPARED);
 }
 
 static int auo_lvds_enable(struct drm_panel *panel)
 {
-	struct auo_lvds *p = to_auo_lvds(panel);
-
-	auo_lvds_ddc_set_powered(p, READ_ONCE(p->state) >= AUO_LVDS_PREPARED);
-
-	return auo_lvds_power_enable(p);
+	return auo_lvds_power_up(to_auo_lvds(panel), AUO_LVDS_ENABLED);
 }
 
 /*
@@ -42,22 +39,37 @@ static int auo_lvds_enable(struct drm_panel *panel)
  */
 static int auo_lvds_disable(struct drm_panel *panel)
 {
-	struct auo_lvds *p = to_auo_lvds(panel);
-
-	auo_lvds_ddc_set_powered(p, false);
-	auo_lvds_power_disable(p);
+	auo_lvds_power_down(to_auo_lvds(panel), AUO_LVDS_PREPARED);
 
 	return 0;
 }
 
 static int auo_lvds_unprepare(struct drm_panel *panel)
 {
-	struct auo_lvds *p = to_auo_lvds(panel);
-
-	auo_lvds_ddc_set_powered(p, false);
-	auo_lvds_power_unprepare(p);
+	auo_lvds_power_down(to_auo_lvds(panel), AUO_LVDS_LINGERING);
 
 	return 0;
+}
+
+static void auo_lvds_convert_mode(const struct auo_lvds_mode *from, struct drm_display_mode *mode,
+				  u32 *bus_flags)
+{
+	const u16 *h = from->axis[AUO_LVDS_H], *v = from->axis[AUO_LVDS_V];
+	const struct videomode vm = {
+		.pixelclock = from->clock,
+		.hactive = h[AUO_LVDS_ACTIVE],
+		.hfront_porch = h[AUO_LVDS_FRONT],
+		.hsync_len = h[AUO_LVDS_SYNC],
+		.hback_porch = h[AUO_LVDS_BACK],
+		.vactive = v[AUO_LVDS_ACTIVE],
+		.vfront_porch = v[AUO_LVDS_FRONT],
+		.vsync_len = v[AUO_LVDS_SYNC],
+		.vback_porch = v[AUO_LVDS_BACK],
+		.flags = from->flags,
+	};
+
+	drm_display_mode_from_videomode(&vm, mode);
+	drm_bus_flags_from_videomode(&vm, bus_flags);
 }
 
 static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
@@ -73,10 +85,9 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 	if (edid)
 		drm_edid_connector_update(connector, edid);
 
-	info->width_mm = p->width_mm;
-	info->height_mm = p->height_mm;
-	info->bpc = p->bpc;
-	drm_bus_flags_from_videomode(&p->modes[0], &info->bus_flags);
+	info->width_mm = p->desc.width_mm;
+	info->height_mm = p->desc.height_mm;
+	info->bpc = p->desc.bpc;
 
 	/*
 	 * For hosts that do not call get_orientation. A property cannot be
@@ -90,19 +101,19 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 	ret = auo_lvds_host_attach(p, connector) ?:
 	      drm_display_info_set_bus_formats(info, &p->bus_format, 1);
 
-	for (i = 0; i < p->num_modes && !ret; i++) {
+	for (i = 0; i < p->modes.count && !ret; i++) {
 		mode = drm_mode_create(connector->dev);
 		if (!mode)
 			break;
 
-		drm_display_mode_from_videomode(&p->modes[i], mode);
+		auo_lvds_convert_mode(&p->modes.mode[i], mode, &info->bus_flags);
 		mode->type = DRM_MODE_TYPE_DRIVER | (i ? 0 : DRM_MODE_TYPE_PREFERRED);
-		mode->width_mm = p->width_mm;
-		mode->height_mm = p->height_mm;
+		mode->width_mm = p->desc.width_mm;
+		mode->height_mm = p->desc.height_mm;
 		drm_mode_probed_add(connector, mode);
 	}
 
-	if (i < p->num_modes)
+	if (i < p->modes.count)
 		dev_err(p->dev, "cannot add the modes: %pe\n", ERR_PTR(ret ?: -ENOMEM));
 
 	return i;
@@ -113,33 +124,33 @@ static enum drm_panel_orientation auo_lvds_get_orientation(struct drm_panel *pan
 	return to_auo_lvds(panel)->orientation;
 }
 
-static void auo_lvds_fix_entry(struct timing_entry *entry, u32 value)
-{
-	entry->min = value;
-	entry->typ = value;
-	entry->max = value;
-}
-
 /*
  * The datasheets limit only the total period. Spread that over the porches and
  * the sync so that their least and their greatest values add up to the limits.
  */
-static void auo_lvds_spread(const struct auo_lvds_range *limit, u32 total,
-			    struct timing_entry *back, struct timing_entry *front,
-			    struct timing_entry *sync)
+static void auo_lvds_spread(struct display_timing *t, int axis, const u16 *part,
+			    const struct auo_lvds_range *limit)
 {
-	struct timing_entry *parts[] = { back, front, sync };
-	u32 excess = limit->max && total > limit->min ? total - limit->min : 0;
+#define AT(member) offsetof(struct display_timing, member)
+	static const u8 at[AUO_LVDS_NUM_AXES][AUO_LVDS_NUM_PARTS] = {
+		{ AT(hactive), AT(hfront_porch), AT(hsync_len), AT(hback_porch) },
+		{ AT(vactive), AT(vfront_porch), AT(vsync_len), AT(vback_porch) },
+	};
+#undef AT
+	int total = auo_lvds_total(part);
+	int excess = limit->max ? total - limit->min : 0;
+	int room = limit->max - total;
 	int i;
 
-	if (total < limit->max)
-		back->max += limit->max - total;
+	for (i = AUO_LVDS_BACK; i >= 0; i--) {
+		struct timing_entry *entry = (void *)t + at[axis][i];
+		int cut = i == AUO_LVDS_ACTIVE ? 0 : max(min(excess, part[i] - 1), 0);
 
-	for (i = 0; i < ARRAY_SIZE(parts); i++) {
-		u32 cut = parts[i]->typ ? min(excess, parts[i]->typ - 1) : 0;
-
-		parts[i]->min -= cut;
+		entry->min = part[i] - cut;
+		entry->typ = part[i];
+		entry->max = part[i] + max(room, 0);
 		excess -= cut;
+		room = 0;
 	}
 }
 
@@ -147,35 +158,23 @@ static int auo_lvds_get_timings(struct drm_panel *panel, unsigned int num_timing
 				struct display_timing *timings)
 {
 	struct auo_lvds *p = to_auo_lvds(panel);
-	const struct auo_lvds_desc *desc = p->desc;
-	unsigned int i;
+	const struct auo_lvds_range *clock = &p->desc.clock;
+	unsigned int i, axis;
 
-	for (i = 0; timings && i < min(num_timings, p->num_modes); i++) {
-		const struct videomode *vm = &p->modes[i];
+	for (i = 0; timings && i < min(num_timings, p->modes.count); i++) {
+		const struct auo_lvds_mode *mode = &p->modes.mode[i];
 		struct display_timing *t = &timings[i];
 
-		auo_lvds_fix_entry(&t->pixelclock, vm->pixelclock);
-		auo_lvds_fix_entry(&t->hactive, vm->hactive);
-		auo_lvds_fix_entry(&t->hfront_porch, vm->hfront_porch);
-		auo_lvds_fix_entry(&t->hsync_len, vm->hsync_len);
-		auo_lvds_fix_entry(&t->hback_porch, vm->hback_porch);
-		auo_lvds_fix_entry(&t->vactive, vm->vactive);
-		auo_lvds_fix_entry(&t->vfront_porch, vm->vfront_porch);
-		auo_lvds_fix_entry(&t->vsync_len, vm->vsync_len);
-		auo_lvds_fix_entry(&t->vback_porch, vm->vback_porch);
-		t->flags = vm->flags;
+		t->pixelclock.min = min(mode->clock, clock->min * 10000U) ?: mode->clock;
+		t->pixelclock.typ = mode->clock;
+		t->pixelclock.max = max(mode->clock, clock->max * 10000U);
+		t->flags = mode->flags;
 
-		if (desc->clock.max) {
-			t->pixelclock.min = min(t->pixelclock.typ, desc->clock.min * 10000U);
-			t->pixelclock.max = max(t->pixelclock.typ, desc->clock.max * 10000U);
-		}
-		auo_lvds_spread(&desc->htotal, auo_lvds_htotal(vm),
-				&t->hback_porch, &t->hfront_porch, &t->hsync_len);
-		auo_lvds_spread(&desc->vtotal, auo_lvds_vtotal(vm),
-				&t->vback_porch, &t->vfront_porch, &t->vsync_len);
+		for (axis = 0; axis < AUO_LVDS_NUM_AXES; axis++)
+			auo_lvds_spread(t, axis, mode->axis[axis], &p->desc.total[axis]);
 	}
 
-	return p->num_modes;
+	return p->modes.count;
 }
 
 static const struct drm_panel_funcs auo_lvds_funcs = {
@@ -190,7 +189,7 @@ static const struct drm_panel_funcs auo_lvds_funcs = {
 
 static bool auo_lvds_has_dcr(struct auo_lvds *p)
 {
-	return p->lines[AUO_LVDS_DCR].wired && p->desc->has_dcr;
+	return p->has[AUO_LVDS_DCR] && p->desc.has_dcr;
 }
 
 static ssize_t dynamic_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -228,17 +227,71 @@ static const struct attribute_group auo_lvds_group = {
 };
 __ATTRIBUTE_GROUPS(auo_lvds);
 
+static int auo_lvds_suspend(struct device *dev)
+{
+	struct auo_lvds *p = dev_get_drvdata(dev);
+
+	auo_lvds_host_suspend(p);
+	cancel_work_sync(&p->ddc_work);
+	auo_lvds_power_down(p, AUO_LVDS_OFF);
+	cancel_work_sync(&p->linger_work);
+
+	/* In case that the EDID's reader could not. */
+	auo_lvds_line_set(p, AUO_LVDS_VEDID, false);
+
+	return 0;
+}
+
+/* Go back to where the host believes the panel to be. */
+static int auo_lvds_resume(struct device *dev)
+{
+	struct auo_lvds *p = dev_get_drvdata(dev);
+	enum auo_lvds_state to = AUO_LVDS_PREPARED;
+
+	while (to <= READ_ONCE(p->host_state) && !auo_lvds_power_up(p, to))
+		to++;
+	auo_lvds_host_resume(p);
+
+	return 0;
+}
+
+/* The kernel that loaded the hibernation image may have cut VDD just now. */
+static int auo_lvds_restore(struct device *dev)
+{
+	auo_lvds_interval_begin(dev_get_drvdata(dev), AUO_LVDS_VDD_OFF_TO_ON);
+
+	return auo_lvds_resume(dev);
+}
+
+static void auo_lvds_shutdown(struct platform_device *pdev)
+{
+	struct auo_lvds *p = platform_get_drvdata(pdev);
+
+	WRITE_ONCE(p->stopped, true);
+	auo_lvds_suspend(&pdev->dev);
+}
+
+static void auo_lvds_release(struct platform_device *pdev)
+{
+	struct auo_lvds *p = platform_get_drvdata(pdev);
+
+	auo_lvds_shutdown(pdev);
+	drm_edid_free(p->edid);
+
+	/*
+	 * The next probe starts the off time afresh if it finds VDD off. A
+	 * regulator that is switched only through its parent never reads so.
+	 */
+	if (auo_lvds_line_read(p, AUO_LVDS_VDD))
+		auo_lvds_interval_finish(p, AUO_LVDS_VDD_OFF_TO_ON);
+}
+
 static int auo_lvds_use_named_model(struct auo_lvds *p)
 {
-	const struct auo_lvds_desc *desc = p->desc;
-
-	p->modes[0] = desc->mode;
-	p->modes[1] = desc->mode;
-	p->modes[1].pixelclock = desc->low_rate_clock;
-	p->num_modes = desc->low_rate_clock ? 2 : 1;
-	p->bpc = desc->bpc;
-	p->width_mm = desc->width_mm;
-	p->height_mm = desc->height_mm;
+	p->modes.mode[0] = p->desc.mode;
+	p->modes.mode[1] = p->desc.mode;
+	p->modes.mode[1].clock = p->desc.low_rate_clock;
+	p->modes.count = p->desc.low_rate_clock ? 2 : 1;
 
 	return auo_lvds_of_apply(p);
 }
@@ -246,44 +299,54 @@ static int auo_lvds_use_named_model(struct auo_lvds *p)
 static int auo_lvds_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	const struct auo_lvds_desc *desc = device_get_match_data(dev);
 	struct auo_lvds *p;
 	bool dcr;
 	int ret;
+
+	if (!desc)
+		return -ENODEV;
 
 	p = devm_drm_panel_alloc(dev, struct auo_lvds, panel, &auo_lvds_funcs,
 				 DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(p))
 		return PTR_ERR(p);
 
+	p->debugfs_name = devm_kasprintf(dev, GFP_KERNEL, AUO_LVDS_NAME "-%s", dev_name(dev));
+	if (!p->debugfs_name)
+		return -ENOMEM;
+
 	p->dev = dev;
-	p->desc = device_get_match_data(dev);
-	if (!p->desc)
-		return -ENODEV;
-	p->detected = p->desc == &auo_lvds_unknown;
+	p->np = dev->of_node;
+	p->desc = *desc;
+	p->detected = desc == &auo_lvds_unknown;
+	INIT_WORK(&p->ddc_work, auo_lvds_ddc_work);
 	platform_set_drvdata(pdev, p);
 
 	/* As much as can be checked is checked before any line is touched. */
 	ret = auo_lvds_of_parse(p);
-	if (!ret)
-		ret = p->detected ? auo_lvds_ddc_await(p) : auo_lvds_use_named_model(p);
+	if (!ret && !p->detected)
+		ret = auo_lvds_use_named_model(p);
+	ret = ret ?: auo_lvds_lines_get(p);
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_lines_get(p) ?: auo_lvds_power_init(p) ?: auo_lvds_ddc_init(p);
+	ret = auo_lvds_power_init(p);
 	if (!ret && p->detected)
-		ret = auo_lvds_of_apply(p);
-	if (!ret && p->pwm)
+		ret = auo_lvds_ddc_read(p) ?: auo_lvds_of_apply(p);
+	if (!ret && p->has[AUO_LVDS_PWM])
 		ret = auo_lvds_backlight_register(p);
-	if (ret)
+	if (ret) {
+		auo_lvds_release(pdev);
 		return ret;
+	}
 
 	/* What the bootloader has switched on in a lit panel stays on. */
-	dcr = of_property_read_bool(dev->of_node, "auo,dynamic-contrast") ||
-	      (p->lit && p->lines[AUO_LVDS_DCR].on);
+	dcr = p->has[AUO_LVDS_DCR_ON] || (p->lit && p->on[AUO_LVDS_DCR]);
 	auo_lvds_power_set_dcr(p, dcr && auo_lvds_has_dcr(p));
 
-	p->host_node = auo_lvds_host_node(dev->of_node);
-	auo_lvds_debugfs_add(p);
+	p->host_node = auo_lvds_host_node(p->np);
+	debugfs_create_devm_seqfile(dev, p->debugfs_name, NULL, auo_lvds_state_show);
 	drm_panel_add(&p->panel);
 
 	return 0;
@@ -295,45 +358,8 @@ static void auo_lvds_remove(struct platform_device *pdev)
 
 	auo_lvds_host_evict(&p->panel, p->host_node, true);
 	of_node_put(p->host_node);
-	debugfs_remove(p->debugfs);
-}
-
-static void auo_lvds_shutdown(struct platform_device *pdev)
-{
-	struct auo_lvds *p = platform_get_drvdata(pdev);
-
-	auo_lvds_host_shutdown(p);
-	auo_lvds_ddc_set_powered(p, false);
-	auo_lvds_power_halt(p, true);
-}
-
-static int auo_lvds_suspend(struct device *dev)
-{
-	struct auo_lvds *p = dev_get_drvdata(dev);
-
-	auo_lvds_host_suspend(p);
-	auo_lvds_ddc_set_powered(p, false);
-	auo_lvds_power_halt(p, false);
-
-	return 0;
-}
-
-static int auo_lvds_resume(struct device *dev)
-{
-	struct auo_lvds *p = dev_get_drvdata(dev);
-
-	auo_lvds_power_resume(p);
-	auo_lvds_host_resume(p);
-
-	return 0;
-}
-
-/* The kernel that loaded the hibernation image may have cut VDD just now. */
-static int auo_lvds_restore(struct device *dev)
-{
-	auo_lvds_power_restart_off_time(dev_get_drvdata(dev));
-
-	return auo_lvds_resume(dev);
+	debugfs_lookup_and_remove(p->debugfs_name, NULL);
+	auo_lvds_release(pdev);
 }
 
 static const struct dev_pm_ops auo_lvds_pm_ops = {
@@ -361,6 +387,7 @@ struct platform_driver auo_lvds_driver = {
 
 static int __init auo_lvds_init(void)
 {
+	struct device_driver *drv = &auo_lvds_driver.driver;
 	int ret;
 
 	ret = auo_lvds_claim_init();
@@ -371,13 +398,13 @@ static int __init auo_lvds_init(void)
 	if (ret)
 		goto err_unclaim;
 
-	ret = auo_lvds_host_init();
-	if (ret)
-		goto err_unregister;
+	/* Files are removed by name, so this takes away the core's. */
+	driver_remove_file(drv, &auo_lvds_unbind_attr);
+	ret = driver_create_file(drv, &auo_lvds_unbind_attr) ?:
+	      of_overlay_notifier_register(&auo_lvds_overlay_notifier);
+	if (!ret)
+		return 0;
 
-	return 0;
-
-err_unregister:
 	platform_driver_unregister(&auo_lvds_driver);
 err_unclaim:
 	auo_lvds_claim_exit();
@@ -388,7 +415,7 @@ module_init(auo_lvds_init);
 
 static void __exit auo_lvds_exit(void)
 {
-	auo_lvds_host_exit();
+	of_overlay_notifier_unregister(&auo_lvds_overlay_notifier);
 	platform_driver_unregister(&auo_lvds_driver);
 	auo_lvds_claim_exit();
 }

@@ -14,9 +14,10 @@
 #include <linux/of.h>
 #include <linux/workqueue.h>
 
-#include <video/videomode.h>
+#include <video/display_timing.h>
 
 #include <drm/drm_connector.h>
+#include <drm/drm_edid.h>
 #include <drm/drm_panel.h>
 
 #include "panel-auo-lvds-compat.h"
@@ -25,6 +26,11 @@
 #define AUO_LVDS_MAX_MODES	4
 #define AUO_LVDS_MAX_LEVEL	1023
 #define AUO_LVDS_DEFAULT_LEVEL	800
+
+/* VDD may be up for 50 ms without video, which is how an EDID is read. */
+#define AUO_LVDS_PULSE_MS	47
+
+struct seq_file;
 
 /**
  * enum auo_lvds_interval - the timed steps of the power sequence
@@ -68,6 +74,33 @@ struct auo_lvds_range {
 	u16 max;
 };
 
+enum { AUO_LVDS_H, AUO_LVDS_V, AUO_LVDS_NUM_AXES };
+
+/* The parts of a line or a frame, in the order in which they are sent. */
+enum { AUO_LVDS_ACTIVE, AUO_LVDS_FRONT, AUO_LVDS_SYNC, AUO_LVDS_BACK, AUO_LVDS_NUM_PARTS };
+
+/**
+ * struct auo_lvds_mode - a timing, laid out so that one loop serves both axes
+ * @clock: the pixel clock over all links, in Hz
+ * @axis: the active size, front porch, sync and back porch, in pixels or lines
+ * @flags: the polarities
+ */
+struct auo_lvds_mode {
+	u32 clock;
+	u16 axis[AUO_LVDS_NUM_AXES][AUO_LVDS_NUM_PARTS];
+	enum display_flags flags;
+};
+
+/**
+ * struct auo_lvds_modes - a list of distinct modes
+ * @count: how many there are
+ * @mode: the modes, the preferred one first
+ */
+struct auo_lvds_modes {
+	unsigned int count;
+	struct auo_lvds_mode mode[AUO_LVDS_MAX_MODES];
+};
+
 /**
  * struct auo_lvds_desc - one model, as its datasheet gives it
  * @name: the model's name without its revision
@@ -76,8 +109,7 @@ struct auo_lvds_range {
  * @mode: the first detailed timing in the datasheet's EDID
  * @low_rate_clock: the pixel clock in Hz of a second, slower mode, or 0
  * @clock: the pixel clock over all links, in units of 10 kHz
- * @htotal: the line period over all links, in pixels
- * @vtotal: the frame period, in lines
+ * @total: the line period over all links in pixels, and the frame period in lines
  * @delay: the limits of each interval; see AUO_LVDS_MS()
  * @pwm_hz: the dimming frequency
  * @fast_pwm_hz: the frequency above which @fast_min_duty applies, or 0
@@ -95,11 +127,10 @@ struct auo_lvds_desc {
 	const char *name;
 	const char *datasheet;
 	const char *edid_alias;
-	struct videomode mode;
+	struct auo_lvds_mode mode;
 	u32 low_rate_clock;
 	struct auo_lvds_range clock;
-	struct auo_lvds_range htotal;
-	struct auo_lvds_range vtotal;
+	struct auo_lvds_range total[AUO_LVDS_NUM_AXES];
 	struct auo_lvds_range delay[AUO_LVDS_NUM_INTERVALS];
 	struct auo_lvds_range pwm_hz;
 	u16 fast_pwm_hz;
@@ -118,8 +149,14 @@ struct auo_lvds_desc {
 #define AUO_LVDS_MODE_FLAGS \
 	(DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH)
 
-/* What the driver can switch; each is one property of the node. */
-enum auo_lvds_line_id {
+/*
+ * The node's properties. Suppliers are requested in this order, and the PWM
+ * comes last: some controllers stop a channel when it is released, which would
+ * darken a lit panel each time that probe is deferred.
+ */
+enum auo_lvds_property {
+	AUO_LVDS_DDC,
+	/* The lines that the driver switches. */
 	AUO_LVDS_VDD,
 	AUO_LVDS_ENABLE,
 	AUO_LVDS_DCR,
@@ -128,27 +165,39 @@ enum auo_lvds_line_id {
 	AUO_LVDS_LED_EN,
 	AUO_LVDS_BACKLIGHT,
 	AUO_LVDS_PWM,
-	AUO_LVDS_NUM_LINES
+	AUO_LVDS_NUM_SUPPLIERS,
+	/* Numbers. */
+	AUO_LVDS_LEVEL = AUO_LVDS_NUM_SUPPLIERS,
+	AUO_LVDS_WIDTH,
+	AUO_LVDS_HEIGHT,
+	AUO_LVDS_ROTATION,
+	/* The rest. */
+	AUO_LVDS_DCR_ON,
+	AUO_LVDS_MAPPING,
+	AUO_LVDS_NUM_PROPERTIES
 };
 
+static inline bool auo_lvds_is_supply(enum auo_lvds_property id)
+{
+	return BIT(id) & (BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_VEDID) | BIT(AUO_LVDS_VLED));
+}
+
 /**
- * struct auo_lvds_line - something that the driver switches
- * @supply: the regulator, if it is one
- * @gpio: the GPIO, if it is one
- * @wired: whether the node has the property
- * @on: whether the driver holds it on
+ * struct auo_lvds_edid - an EDID as it was read
+ * @block: the base block and the first extension
+ * @modes: the detailed timings of the base block
+ * @first: the one that the preferred mode came from
  */
-struct auo_lvds_line {
-	struct regulator *supply;
-	struct gpio_desc *gpio;
-	bool wired;
-	bool on;
+struct auo_lvds_edid {
+	struct edid block[2];
+	struct auo_lvds_modes modes;
+	const struct detailed_pixel_timing *first;
 };
 
 /**
  * enum auo_lvds_state - how far up the power sequence the panel is
  * @AUO_LVDS_OFF: all lines are off
- * @AUO_LVDS_LINGERING: nobody needs VDD, and it is about to be cut
+ * @AUO_LVDS_LINGERING: no host needs VDD, and it is about to be cut
  * @AUO_LVDS_PREPARED: VDD is on, and video may be starting or stopping
  * @AUO_LVDS_ENABLED: video runs, and the backlight follows the brightness
  */
@@ -163,67 +212,63 @@ enum auo_lvds_state {
  * struct auo_lvds - one panel
  * @panel: the DRM panel
  * @dev: the platform device
- * @desc: the model; the cautious descriptor while the model is unknown
+ * @np: its node
+ * @desc: the model, with the size, depth and format that the EDID and the node
+ *	give it; the cautious descriptor while the model is unknown
  * @detected: whether the node leaves the model to the EDID
  * @links: how many links the node's ports have
- * @modes: the modes on offer, the preferred one first
- * @num_modes: the number of @modes
+ * @modes: the modes on offer
  * @bus_format: the data mapping in use
- * @bpc: bits per colour, or 0 while that is unknown
- * @width_mm: the width to report
- * @height_mm: the height to report
  * @orientation: how the panel is mounted
- * @pwm: the dimming input, if the backlight is ours
- * @backlight: another driver's backlight, if it is not
+ * @has: which properties the node has
+ * @cell: the first cell of each property: a number, or a supplier's phandle
+ * @line: the regulator, GPIO, backlight or PWM of each line
+ * @found_off: a bit for each wired line that was off at probe
  * @lock: guards the fields from here to @measured, and is held across waits
- * @lines: everything that the driver switches
+ * @on: which lines the driver holds on; VEDID belongs to the EDID's reader
  * @state: where the hardware is
  * @host_state: where the host has asked it to be; this differs from @state for
  *	a panel that the bootloader lit, and during suspend
  * @lit: whether the whole backlight is on
- * @stopped: the system is going down, so nothing may come on again
+ * @stopped: the driver or the system is going, so nothing may come on again
  * @dcr: whether DCR_EN follows VDD
  * @level: the brightness to show while video runs
  * @pwm_level: the brightness that the PWM shows
- * @vdd_deadline: when lingering ends
  * @measured: each interval's last length in ns, or 0
  * @since: when each interval began, or 0; @vdd_notifier writes without @lock
+ * @vdd_deadline: when lingering ends
  * @vdd_notifier: learns when VDD really falls, which on a shared rail is not
  *	when the driver lets go of it
  * @linger_work: cuts VDD at @vdd_deadline
- * @ddc_lock: held while @ddc_work reads; guards @ddc_powered
- * @ddc_powered: whether @ddc_work may read
- * @ddc_warned: whether a failure of @ddc_work has been reported
  * @ddc_work: reads a named model's EDID
+ * @ddc_warned: whether a failure of @ddc_work has been reported
  * @edid: the EDID; set once, after the two fields below
- * @edid_desc: the model that @edid identifies, or NULL
- * @edid_name: the vendor, product code and name in @edid
- * @debugfs: the state file
+ * @edid_differs: whether it is not that of the model that the node names
+ * @edid_name: its vendor, product code and name
+ * @debugfs_name: the name of the state file
  * @host_node: the device that the port leads to; the graph is gone by the time
  *	that the removal of an overlay reaches the driver
- * @host_drm: a host that did not suspend, and that the driver suspended
- * @host_resume: the display state to restore on @host_drm
+ * @host_resume: the display state of a host that the driver had to suspend
  */
 struct auo_lvds {
 	struct drm_panel panel;
 	struct device *dev;
+	struct device_node *np;
 
-	const struct auo_lvds_desc *desc;
+	struct auo_lvds_desc desc;
 	bool detected;
 	unsigned int links;
-	struct videomode modes[AUO_LVDS_MAX_MODES];
-	unsigned int num_modes;
+	struct auo_lvds_modes modes;
 	u32 bus_format;
-	u32 bpc;
-	u32 width_mm;
-	u32 height_mm;
 	enum drm_panel_orientation orientation;
 
-	struct pwm_device *pwm;
-	struct backlight_device *backlight;
+	bool has[AUO_LVDS_NUM_PROPERTIES];
+	u32 cell[AUO_LVDS_NUM_PROPERTIES];
+	void *line[AUO_LVDS_NUM_SUPPLIERS];
+	unsigned int found_off;
 
 	struct mutex lock; /* see above */
-	struct auo_lvds_line lines[AUO_LVDS_NUM_LINES];
+	bool on[AUO_LVDS_NUM_SUPPLIERS];
 	enum auo_lvds_state state;
 	enum auo_lvds_state host_state;
 	bool lit;
@@ -231,34 +276,38 @@ struct auo_lvds {
 	bool dcr;
 	u32 level;
 	u32 pwm_level;
-	ktime_t vdd_deadline;
 	s64 measured[AUO_LVDS_NUM_INTERVALS];
 	atomic64_t since[AUO_LVDS_NUM_INTERVALS];
+	atomic64_t vdd_deadline;
 	struct notifier_block vdd_notifier;
 	struct work_struct linger_work;
 
-	struct mutex ddc_lock; /* see above */
-	bool ddc_powered;
-	bool ddc_warned;
 	struct work_struct ddc_work;
+	bool ddc_warned;
 	const struct drm_edid *edid;
-	const struct auo_lvds_desc *edid_desc;
+	bool edid_differs;
 	char edid_name[28];
 
-	struct dentry *debugfs;
+	const char *debugfs_name;
 	struct device_node *host_node;
-	struct drm_device *host_drm;
 	struct drm_atomic_state *host_resume;
 };
 
-static inline u32 auo_lvds_htotal(const struct videomode *vm)
+static inline struct pwm_device *auo_lvds_pwm(struct auo_lvds *p)
 {
-	return vm->hactive + vm->hfront_porch + vm->hsync_len + vm->hback_porch;
+	return p->line[AUO_LVDS_PWM];
 }
 
-static inline u32 auo_lvds_vtotal(const struct videomode *vm)
+static inline u32 auo_lvds_total(const u16 *part)
 {
-	return vm->vactive + vm->vfront_porch + vm->vsync_len + vm->vback_porch;
+	return part[AUO_LVDS_ACTIVE] + part[AUO_LVDS_FRONT] + part[AUO_LVDS_SYNC] +
+	       part[AUO_LVDS_BACK];
+}
+
+static inline bool auo_lvds_same_size(const struct auo_lvds_mode *a, const struct auo_lvds_mode *b)
+{
+	return a->axis[AUO_LVDS_H][AUO_LVDS_ACTIVE] == b->axis[AUO_LVDS_H][AUO_LVDS_ACTIVE] &&
+	       a->axis[AUO_LVDS_V][AUO_LVDS_ACTIVE] == b->axis[AUO_LVDS_V][AUO_LVDS_ACTIVE];
 }
 
 /* panels/ */
@@ -283,55 +332,44 @@ int auo_lvds_claim_init(void);
 void auo_lvds_claim_exit(void);
 
 /* panel-auo-lvds-ddc.c */
-int auo_lvds_ddc_await(struct auo_lvds *p);
-int auo_lvds_ddc_init(struct auo_lvds *p);
-void auo_lvds_ddc_set_powered(struct auo_lvds *p, bool powered);
+struct i2c_adapter *auo_lvds_ddc_adapter(struct auo_lvds *p);
+int auo_lvds_ddc_read(struct auo_lvds *p);
+void auo_lvds_ddc_work(struct work_struct *work);
 
 /* panel-auo-lvds-debugfs.c */
-#ifdef CONFIG_DEBUG_FS
-void auo_lvds_debugfs_add(struct auo_lvds *p);
-#else
-static inline void auo_lvds_debugfs_add(struct auo_lvds *p) { }
-#endif
+int auo_lvds_state_show(struct seq_file *s, void *unused);
 
 /* panel-auo-lvds-edid.c */
-const char *auo_lvds_edid_fault(const struct edid *edid);
-int auo_lvds_edid_accept(struct auo_lvds *p, struct edid *edid);
+const char *auo_lvds_edid_decode(struct auo_lvds_edid *e);
+int auo_lvds_edid_accept(struct auo_lvds *p, struct auo_lvds_edid *e);
 
 /* panel-auo-lvds-host.c */
-int auo_lvds_host_init(void);
-void auo_lvds_host_exit(void);
+extern struct driver_attribute auo_lvds_unbind_attr;
+extern struct notifier_block auo_lvds_overlay_notifier;
 int auo_lvds_host_attach(struct auo_lvds *p, struct drm_connector *connector);
 struct device_node *auo_lvds_host_node(struct device_node *np);
 int auo_lvds_host_evict(struct drm_panel *panel, struct device_node *neighbour, bool force);
 void auo_lvds_host_reprobe(struct auo_lvds *p);
 void auo_lvds_host_suspend(struct auo_lvds *p);
 void auo_lvds_host_resume(struct auo_lvds *p);
-void auo_lvds_host_shutdown(struct auo_lvds *p);
 
 /* panel-auo-lvds-lines.c */
-extern const char *const auo_lvds_line_property[AUO_LVDS_NUM_LINES];
-int auo_lvds_supplier_error(struct auo_lvds *p, const char *property, int err);
 int auo_lvds_lines_get(struct auo_lvds *p);
-int auo_lvds_line_read(struct auo_lvds *p, enum auo_lvds_line_id id);
-int auo_lvds_line_drive(struct auo_lvds *p, enum auo_lvds_line_id id, bool on);
-int auo_lvds_line_set(struct auo_lvds *p, enum auo_lvds_line_id id, bool on);
+int auo_lvds_line_read(struct auo_lvds *p, enum auo_lvds_property id);
+int auo_lvds_line_set(struct auo_lvds *p, enum auo_lvds_property id, bool on);
 
 /* panel-auo-lvds-of.c */
+extern const char *const auo_lvds_property_name[AUO_LVDS_NUM_PROPERTIES];
 const char *auo_lvds_mapping_name(u32 bus_format);
 int auo_lvds_of_parse(struct auo_lvds *p);
 int auo_lvds_of_apply(struct auo_lvds *p);
 
 /* panel-auo-lvds-power.c */
 int auo_lvds_power_init(struct auo_lvds *p);
-int auo_lvds_power_prepare(struct auo_lvds *p);
-int auo_lvds_power_enable(struct auo_lvds *p);
-void auo_lvds_power_disable(struct auo_lvds *p);
-void auo_lvds_power_unprepare(struct auo_lvds *p);
-int auo_lvds_power_pulse(struct auo_lvds *p, unsigned int ms);
-void auo_lvds_power_halt(struct auo_lvds *p, bool for_good);
-void auo_lvds_power_resume(struct auo_lvds *p);
-void auo_lvds_power_restart_off_time(struct auo_lvds *p);
+int auo_lvds_power_up(struct auo_lvds *p, enum auo_lvds_state to);
+void auo_lvds_power_down(struct auo_lvds *p, enum auo_lvds_state to);
+void auo_lvds_interval_begin(struct auo_lvds *p, enum auo_lvds_interval i);
+void auo_lvds_interval_finish(struct auo_lvds *p, enum auo_lvds_interval i);
 int auo_lvds_power_set_level(struct auo_lvds *p, u32 level);
 int auo_lvds_power_set_dcr(struct auo_lvds *p, bool on);
 

@@ -61,8 +61,8 @@ static void descriptor_agrees_with_the_sheet(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, desc->fast_min_duty, sheet->fast_duty);
 
 	expect_range(test, "clock", desc->clock, 10, sheet->clock_khz);
-	expect_range(test, "htotal", desc->htotal, 1, sheet->htotal);
-	expect_range(test, "vtotal", desc->vtotal, 1, sheet->vtotal);
+	expect_range(test, "htotal", desc->total[AUO_LVDS_H], 1, sheet->htotal);
+	expect_range(test, "vtotal", desc->total[AUO_LVDS_V], 1, sheet->vtotal);
 	expect_range(test, "PWM", desc->pwm_hz, 1, sheet->pwm_hz);
 	for (i = 0; i < SIM_INTERVALS; i++)
 		expect_range(test, rig_text("interval %d", i), desc->delay[i], AUO_LVDS_DELAY_US,

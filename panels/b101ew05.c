@@ -8,15 +8,15 @@ const struct auo_lvds_desc auo_lvds_b101ew05 = {
 	.datasheet = "B101EW05 V1 rev 0.1, 2011-01-25",
 	.edid_code = 0x51d4,
 	.mode = {
-		.pixelclock = 71200000,
-		.hactive = 1280, .hfront_porch = 8, .hsync_len = 10, .hback_porch = 166,
-		.vactive = 800, .vfront_porch = 3, .vsync_len = 1, .vback_porch = 4,
+		.clock = 71200000,
+		.axis[AUO_LVDS_H] = { 1280, 8, 10, 166 },
+		.axis[AUO_LVDS_V] = { 800, 3, 1, 4 },
 		.flags = AUO_LVDS_MODE_FLAGS,
 	},
 	/* The sheet's periods; its blanking figures disagree with them. */
 	.clock = { 6400, 8500 },
-	.htotal = { 1310, 2047 },
-	.vtotal = { 808, 1023 },
+	.total[AUO_LVDS_H] = { 1310, 2047 },
+	.total[AUO_LVDS_V] = { 808, 1023 },
 	.delay = {
 		[AUO_LVDS_VDD_TO_VIDEO]		= { 0, AUO_LVDS_MS(50) },
 		[AUO_LVDS_VIDEO_TO_LIGHT]	= { AUO_LVDS_MS(200) },

@@ -8,14 +8,14 @@ const struct auo_lvds_desc auo_lvds_b101xan01 = {
 	.datasheet = "B101XAN01.3 rev 0.2, 2013-09-18",
 	.edid_code = 0x13dc,
 	.mode = {
-		.pixelclock = 70700000,
-		.hactive = 1366, .hfront_porch = 48, .hsync_len = 32, .hback_porch = 32,
-		.vactive = 768, .vfront_porch = 4, .vsync_len = 6, .vback_porch = 19,
+		.clock = 70700000,
+		.axis[AUO_LVDS_H] = { 1366, 48, 32, 32 },
+		.axis[AUO_LVDS_V] = { 768, 4, 6, 19 },
 		.flags = AUO_LVDS_MODE_FLAGS,
 	},
 	.clock = { 6690, 8000 },
-	.htotal = { 1406, 2610 },
-	.vtotal = { 777, 808 },
+	.total[AUO_LVDS_H] = { 1406, 2610 },
+	.total[AUO_LVDS_V] = { 777, 808 },
 	/* The sheet's text gives only T3; the rest is the B101EW05's. */
 	.delay = {
 		[AUO_LVDS_VDD_TO_VIDEO]		= { 0, AUO_LVDS_MS(50) },

@@ -8,15 +8,15 @@ const struct auo_lvds_desc auo_lvds_b140rw03 = {
 	.datasheet = "B140RW03 V1 rev 0.2, 2011-01-10",
 	.edid_code = 0x313e,
 	.mode = {
-		.pixelclock = 114400000,
-		.hactive = 1600, .hfront_porch = 64, .hsync_len = 42, .hback_porch = 356,
-		.vactive = 900, .vfront_porch = 3, .vsync_len = 3, .vback_porch = 18,
+		.clock = 114400000,
+		.axis[AUO_LVDS_H] = { 1600, 64, 42, 356 },
+		.axis[AUO_LVDS_V] = { 900, 3, 3, 18 },
 		.flags = AUO_LVDS_MODE_FLAGS,
 	},
 	.low_rate_clock = 76270000,
 	/* The sheet counts pixels per link, and sets no limits on the clock. */
-	.htotal = { 2 * 840, 2 * 2047 },
-	.vtotal = { 908, 2047 },
+	.total[AUO_LVDS_H] = { 2 * 840, 2 * 2047 },
+	.total[AUO_LVDS_V] = { 908, 2047 },
 	.delay = {
 		[AUO_LVDS_VDD_TO_VIDEO]		= { 0, AUO_LVDS_MS(50) },
 		[AUO_LVDS_VIDEO_TO_LIGHT]	= { AUO_LVDS_MS(250) },

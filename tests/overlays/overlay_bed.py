@@ -16,6 +16,7 @@ STAND_INS = Path(__file__).with_name("stand-ins")
 BOARDS = sorted(path.stem for path in ROOT.glob("dts/boards/*.dtso"))
 MODELS = sorted(path.stem for path in ROOT.glob("dts/panels/*.dtsi"))
 DETECTED_KHZ = 69300
+PARTS = ("active", "front_porch", "sync_len", "back_porch")
 SCRATCH = tempfile.TemporaryDirectory(prefix="auo-lvds-overlays-")
 
 
@@ -37,11 +38,17 @@ def panel_macros(model):
 def descriptor(model):
     """The fields of the driver's descriptor that fit on a line."""
     text = (ROOT / f"panels/{model}.c").read_text()
+    text = re.sub(r"\.clock = (\d)", r".pixelclock = \1", text)
+    text = re.sub(r"\.(\w+)\[AUO_LVDS_([HV])\]",
+                  lambda match: f".{match[2].lower()}{match[1]}", text)
     fields = dict(re.findall(r"\.(\w+) = (\w+),", text))
     fields = {name: int(value) if value.isdigit() else value
               for name, value in fields.items()}
     for name, limits in re.findall(r"\.(\w+) = \{ ([\d *,]+) \}", text):
         fields[name] = eval(limits)
+    for axis in "hv":
+        fields.update(zip((axis + part for part in PARTS),
+                          fields.pop(f"{axis}axis")))
     return fields
 
 

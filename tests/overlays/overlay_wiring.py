@@ -6,7 +6,7 @@ from collections import defaultdict
 from functools import cache
 
 from bed.kernel import source
-from overlay_bed import DETECTED_KHZ, descriptor
+from overlay_bed import DETECTED_KHZ, PARTS, descriptor
 from overlay_tree import PANEL
 
 # The ports where each driver looks for the odd and the even link
@@ -151,9 +151,7 @@ def mode(tree):
 
 
 def totals(m):
-    return [sum(m[axis + part] for part in
-                ("active", "front_porch", "sync_len", "back_porch"))
-            for axis in "hv"]
+    return [sum(m[axis + part] for part in PARTS) for axis in "hv"]
 
 
 def timing(tree):

@@ -6,7 +6,8 @@ import shutil
 import pytest
 
 from bed import ROOT, models, run
-from overlay_bed import BOARDS, MODELS, descriptor, panel_macros, scratch
+from overlay_bed import (BOARDS, MODELS, PARTS, descriptor, panel_macros,
+                         scratch)
 from overlay_tree import Tree
 
 MAPPINGS = {"MEDIA_BUS_FMT_RGB666_1X7X3_SPWG": "jeida-18",
@@ -32,7 +33,7 @@ def test_the_include_agrees_with_the_descriptor(model):
         "MIN_CLOCK_HZ": min(limits, default=None),
         "MAX_CLOCK_HZ": max(limits, default=None),
     } | {f"{axis}{part}".upper(): fields[axis + part] for axis in "hv"
-         for part in ("active", "front_porch", "sync_len", "back_porch")}
+         for part in PARTS}
     macros = panel_macros(model)
     assert {name: macros.get(f"PANEL_{name}") for name in wanted} == wanted
 
