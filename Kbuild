@@ -9,16 +9,7 @@ obj-$(CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST) += kunit/
 
 panel_auo_lvds-y := \
 	panel-auo-lvds.o \
-	panel-auo-lvds-backlight.o \
-	panel-auo-lvds-claim.o \
-	panel-auo-lvds-ddc.o \
-	panel-auo-lvds-edid.o \
-	panel-auo-lvds-host.o \
-	panel-auo-lvds-lines.o \
-	panel-auo-lvds-of.o \
-	panel-auo-lvds-power.o \
 	$(patsubst %.c,panels/%.o,$(notdir $(sort $(wildcard $(src)/panels/*.c))))
-panel_auo_lvds-$(CONFIG_DEBUG_FS) += panel-auo-lvds-debugfs.o
 
 # For panel-auo-lvds-compat.h: stable kernels took this change at differing
 # versions, and it brought no macro to test for.
@@ -27,3 +18,7 @@ ccflags-y += $(shell grep -qs 'char \*driver_override' \
 
 # The driver spends its time asleep, so trade speed for size.
 ccflags-y += -Os
+# Even then GCC copies blocks to save a jump, and ties up registers to speed up
+# loops. Unmerged strings can share one base address.
+CFLAGS_panel-auo-lvds.o += $(call cc-option,-fno-thread-jumps -fno-guess-branch-probability \
+	-fno-move-loop-invariants -fno-tree-loop-im -fno-merge-constants)

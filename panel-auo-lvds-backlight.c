@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The backlight class device, and the curve from brightness to duty.
+ * The backlight class device.
  */
 
 #include <linux/backlight.h>
@@ -8,84 +8,20 @@
 
 #include "panel-auo-lvds.h"
 
-/* Cube roots are fixed-point numbers with this many bits of fraction. */
-#define AUO_LVDS_ROOT_BITS	16
-
-/* The allowed period that is nearest to the one in the node, in ns. */
-u32 auo_lvds_pwm_period(struct auo_lvds *p)
-{
-	const struct auo_lvds_range *hz = &p->desc.pwm_hz;
-
-	return clamp_t(u64, auo_lvds_pwm(p)->args.period, DIV_ROUND_UP(NSEC_PER_SEC, hz->max),
-		       NSEC_PER_SEC / hz->min);
-}
-
-static u32 auo_lvds_least_duty(struct auo_lvds *p, u32 period)
-{
-	const struct auo_lvds_desc *desc = &p->desc;
-	bool fast = desc->fast_pwm_hz && (u64)period * desc->fast_pwm_hz < NSEC_PER_SEC;
-
-	return DIV_ROUND_UP(period * (fast ? desc->fast_min_duty : desc->min_duty), 100);
-}
-
-static u32 auo_lvds_cube(u32 period, u64 root)
-{
-	return (root * root * root >> AUO_LVDS_ROOT_BITS) * period >> 2 * AUO_LVDS_ROOT_BITS;
-}
-
-/**
- * auo_lvds_pwm_duty() - turn a brightness into a duty
- * @p: the panel
- * @level: from 1, the model's least duty, to AUO_LVDS_MAX_LEVEL
- *
- * CIE 1931 lightness is linear in the cube root of luminance from 0.9% up,
- * which is below any model's least duty. So the levels space that root evenly.
- *
- * Return: the active time in ns, out of auo_lvds_pwm_period().
- */
-u32 auo_lvds_pwm_duty(struct auo_lvds *p, u32 level)
-{
-	u32 period = auo_lvds_pwm_period(p);
-	u32 least = auo_lvds_least_duty(p, period);
-	u32 root = 0, bit;
-
-	for (bit = BIT(AUO_LVDS_ROOT_BITS - 1); bit; bit >>= 1)
-		if (auo_lvds_cube(period, root | bit) < least)
-			root |= bit;
-
-	root += (BIT(AUO_LVDS_ROOT_BITS) - root) * (level - 1) / (AUO_LVDS_MAX_LEVEL - 1);
-
-	return max(least, auo_lvds_cube(period, root));
-}
-
-/* For how long in each period the panel sees the PWM high. */
-u64 auo_lvds_pwm_active_ns(struct auo_lvds *p)
-{
-	struct pwm_state state;
-
-	pwm_get_state(auo_lvds_pwm(p), &state);
-	if (!state.enabled)
-		return 0;
-
-	/* A bootloader may have reached the same waveform the other way up. */
-	return state.polarity == auo_lvds_pwm(p)->args.polarity ? state.duty_cycle :
-	       state.period - state.duty_cycle;
-}
-
 /* Start from the bootloader's brightness, and keep its waveform if allowed. */
-static void auo_lvds_backlight_adopt(struct auo_lvds *p)
+static void auo_lvds_backlight_adopt(struct auo_lvds *p, u32 period)
 {
+	u64 found = pwm_get_period(auo_lvds_pwm(p));
 	u64 active = auo_lvds_pwm_active_ns(p);
-	u64 period = pwm_get_period(auo_lvds_pwm(p));
+	u32 level;
 
-	for (p->level = 1; p->level < AUO_LVDS_MAX_LEVEL; p->level++)
-		if (auo_lvds_pwm_duty(p, p->level) * period >= active * auo_lvds_pwm_period(p))
+	for (level = 1; level < AUO_LVDS_MAX_LEVEL; level++)
+		if (auo_lvds_pwm_duty(p, period, level) * found >= active * period)
 			break;
 
-	if (period * p->desc.pwm_hz.max >= NSEC_PER_SEC &&
-	    period * p->desc.pwm_hz.min <= NSEC_PER_SEC &&
-	    active >= auo_lvds_least_duty(p, period))
-		p->pwm_level = p->level;
+	if (found == auo_lvds_allowed_period(p, found) && active >= auo_lvds_pwm_duty(p, found, 1))
+		p->pwm_level = level;
+	p->level = level;
 }
 
 static int auo_lvds_backlight_update(struct backlight_device *bl)
@@ -113,7 +49,7 @@ static const struct backlight_ops auo_lvds_backlight_ops = {
  *
  * Return: 0 or an error.
  */
-int auo_lvds_backlight_register(struct auo_lvds *p)
+static int auo_lvds_backlight_register(struct auo_lvds *p)
 {
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
@@ -121,18 +57,25 @@ int auo_lvds_backlight_register(struct auo_lvds *p)
 		.max_brightness = AUO_LVDS_MAX_LEVEL,
 	};
 	u32 period = auo_lvds_pwm_period(p);
+	struct backlight_device *bl;
 
 	if (period != auo_lvds_pwm(p)->args.period)
 		dev_warn(p->dev, "pwms: a period of %llu ns is outside the %s's %u-%u Hz; using %u ns\n",
 			 auo_lvds_pwm(p)->args.period, p->desc.name, p->desc.pwm_hz.min,
 			 p->desc.pwm_hz.max, period);
 
-	if (p->lit) {
-		auo_lvds_backlight_adopt(p);
-		auo_lvds_power_set_level(p, p->level);
-	}
+	if (p->lit)
+		auo_lvds_backlight_adopt(p, period);
 	props.brightness = p->level;
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(p->dev, dev_name(p->dev), p->dev, p,
-							      &auo_lvds_backlight_ops, &props));
+	bl = devm_backlight_device_register(p->dev, dev_name(p->dev), p->dev, p,
+					    &auo_lvds_backlight_ops, &props);
+	if (IS_ERR(bl))
+		return PTR_ERR(bl);
+
+	/* Replace a waveform that the datasheet does not allow. */
+	if (p->lit)
+		backlight_update_status(bl);
+
+	return 0;
 }

@@ -73,13 +73,13 @@ static int auo_lvds_unclaim(struct device *dev, void *unused)
 }
 
 /* To be called before the driver is registered. */
-int __init auo_lvds_claim_init(void)
+static int __init auo_lvds_claim_init(void)
 {
 	return bus_register_notifier(&platform_bus_type, &auo_lvds_bus_notifier) ?:
 	       bus_for_each_dev(&platform_bus_type, NULL, NULL, auo_lvds_claim);
 }
 
-void auo_lvds_claim_exit(void)
+static void auo_lvds_claim_exit(void)
 {
 	bus_unregister_notifier(&platform_bus_type, &auo_lvds_bus_notifier);
 	bus_for_each_dev(&platform_bus_type, NULL, NULL, auo_lvds_unclaim);

@@ -57,7 +57,7 @@ static int auo_lvds_ddc_window(struct auo_lvds *p, struct auo_lvds_ddc *ddc)
 		bool ok = auo_lvds_ddc_chunk(ddc);
 
 		/* Bytes that came late may have come without power. */
-		if (ktime_after(ktime_get_boottime(), deadline))
+		if (ktime_get_boottime() > deadline)
 			return progress;
 		/* A named model is read only under video, which VDD outlasts. */
 		if (!p->detected && READ_ONCE(p->state) != AUO_LVDS_ENABLED)
@@ -75,28 +75,14 @@ static int auo_lvds_ddc_window(struct auo_lvds *p, struct auo_lvds_ddc *ddc)
 			continue;
 
 		ddc->fault = auo_lvds_edid_decode(&ddc->edid);
-		if (ddc->fault ? ++ddc->passes == AUO_LVDS_DDC_PASSES :
-		    !ddc->edid.block->extensions)
+		if (!ddc->fault && ddc->edid.block->extensions)
+			continue;
+		if (!ddc->fault || ++ddc->passes == AUO_LVDS_DDC_PASSES)
 			return 0;
+
 		/* It may have been noise on the bus. */
-		if (ddc->fault)
-			ddc->pos = 0;
+		ddc->pos = 0;
 	}
-}
-
-/* The bus is held only while it is read, so that its driver is free to go. */
-struct i2c_adapter *auo_lvds_ddc_adapter(struct auo_lvds *p)
-{
-	struct device_node *bus = of_find_node_by_phandle(p->cell[AUO_LVDS_DDC]);
-	struct i2c_adapter *adapter;
-
-	if (!bus)
-		return ERR_PTR(-ENOENT);
-
-	adapter = of_get_i2c_adapter_by_node(bus);
-	of_node_put(bus);
-
-	return adapter ?: ERR_PTR(-EPROBE_DEFER);
 }
 
 static int auo_lvds_ddc_fetch(struct auo_lvds *p, struct auo_lvds_ddc *ddc)
@@ -127,17 +113,18 @@ static int auo_lvds_ddc_fetch(struct auo_lvds *p, struct auo_lvds_ddc *ddc)
  *
  * Return: 0, or an error that has been reported.
  */
-int auo_lvds_ddc_read(struct auo_lvds *p)
+static int auo_lvds_ddc_read(struct auo_lvds *p)
 {
 	struct auo_lvds_ddc ddc = { .fault = "no EDID answers" };
 	int ret = auo_lvds_ddc_fetch(p, &ddc);
 
-	if (!ret && !ddc.fault)
+	if (!ret && !ddc.fault) {
 		ret = auo_lvds_edid_accept(p, &ddc.edid);
+		if (!ret)
+			return 0;
+	}
 	if (ret)
 		ddc.fault = "cannot read the EDID";
-	if (!ddc.fault)
-		return 0;
 
 	ret = ret ?: -ENXIO;
 	if (p->detected)
@@ -154,7 +141,7 @@ int auo_lvds_ddc_read(struct auo_lvds *p)
 }
 
 /* Each power-up of a named model tries, until one succeeds. */
-void auo_lvds_ddc_work(struct work_struct *work)
+static void auo_lvds_ddc_work(struct work_struct *work)
 {
 	struct auo_lvds *p = container_of(work, struct auo_lvds, ddc_work);
 

@@ -12,34 +12,40 @@
 
 static void auo_lvds_show_interval(struct seq_file *s, struct auo_lvds *p, int i)
 {
-	static const char names[AUO_LVDS_NUM_INTERVALS][27] = {
-		[AUO_LVDS_VDD_TO_VIDEO]		= "VDD on to video on",
-		[AUO_LVDS_VIDEO_TO_LIGHT]	= "video on to backlight on",
-		[AUO_LVDS_VLED_TO_PWM]		= "VLED on to PWM on",
-		[AUO_LVDS_PWM_TO_LED_EN]	= "PWM on to LED_EN on",
-		[AUO_LVDS_LED_EN_TO_PWM_OFF]	= "LED_EN off to PWM off",
-		[AUO_LVDS_PWM_TO_VLED_OFF]	= "PWM off to VLED off",
-		[AUO_LVDS_DARK_TO_VIDEO_OFF]	= "backlight off to video off",
-		[AUO_LVDS_VIDEO_TO_VDD_OFF]	= "video off to VDD off",
-		[AUO_LVDS_VDD_OFF_TO_ON]	= "VDD off to VDD on",
+	enum { VDD, VIDEO, LIGHT, VLED, PWM, LED_EN };
+	static const char pins[][10] = { "VDD", "video", "backlight", "VLED", "PWM", "LED_EN" };
+	static const u8 ends[AUO_LVDS_NUM_INTERVALS][2] = {
+		[AUO_LVDS_VDD_TO_VIDEO]		= { VDD, VIDEO },
+		[AUO_LVDS_VIDEO_TO_LIGHT]	= { VIDEO, LIGHT },
+		[AUO_LVDS_VLED_TO_PWM]		= { VLED, PWM },
+		[AUO_LVDS_PWM_TO_LED_EN]	= { PWM, LED_EN },
+		[AUO_LVDS_LED_EN_TO_PWM_OFF]	= { LED_EN, PWM },
+		[AUO_LVDS_PWM_TO_VLED_OFF]	= { PWM, VLED },
+		[AUO_LVDS_DARK_TO_VIDEO_OFF]	= { LIGHT, VIDEO },
+		[AUO_LVDS_VIDEO_TO_VDD_OFF]	= { VIDEO, VDD },
+		[AUO_LVDS_VDD_OFF_TO_ON]	= { VDD, VDD },
 	};
+	/* Each is named after its two edges; the enum lists the rising ones first. */
+	const char *edge = i < AUO_LVDS_LED_EN_TO_PWM_OFF ? "on" : "off";
 	u32 min = p->desc.delay[i].min, max = p->desc.delay[i].max;
 	const char *verdict = "not measured";
-	u64 tenths, ms;
-	u32 tenth;
+	const u32 unit = AUO_LVDS_DELAY_US * NSEC_PER_USEC;
+	u64 ns = p->measured[i], ms;
+	u32 rest;
 
-	seq_printf(s, "%s: ", names[i]);
-	if (p->measured[i]) {
-		tenths = div_u64(p->measured[i], AUO_LVDS_DELAY_US * NSEC_PER_USEC);
-		ms = div_u64_rem(tenths, 10, &tenth);
-		seq_printf(s, "%llu.%u ms, ", ms, tenth);
-		verdict = tenths < min || (max && tenths > max) ? "OUT OF LIMITS" : "ok";
+	seq_printf(s, "%s %s to %s %s: ", pins[ends[i][0]], edge, pins[ends[i][1]],
+		   i == AUO_LVDS_VDD_OFF_TO_ON ? "on" : edge);
+	if (ns) {
+		ms = div_u64_rem(ns, NSEC_PER_MSEC, &rest);
+		seq_printf(s, "%llu.%u ms, ", ms, rest / unit);
+		verdict = ns < (u64)min * unit || (max && ns > (u64)max * unit) ?
+			  "OUT OF LIMITS" : "ok";
 	}
 	seq_printf(s, max ? "%s (min %u.%u, max %u)\n" : "%s (min %u.%u)\n",
 		   verdict, min / 10, min % 10, max / 10);
 }
 
-int auo_lvds_state_show(struct seq_file *s, void *unused)
+static int auo_lvds_state_show(struct seq_file *s, void *unused)
 {
 	static const char states[][10] = { "off", "lingering", "prepared", "enabled" };
 	struct auo_lvds *p = dev_get_drvdata(s->private);
@@ -50,10 +56,9 @@ int auo_lvds_state_show(struct seq_file *s, void *unused)
 	int i;
 
 	of_property_read_string(p->np, "label", &label);
-	seq_printf(s, "model: %s\nchosen by: %s\ndatasheet: %s\nlabel: %s\nedid: %s%s\n",
+	seq_printf(s, "model: %s\nchosen by: %s\ndatasheet: %s\nlabel: %s\nedid: %s\n",
 		   p->desc.name, p->detected ? "EDID" : "compatible", p->desc.datasheet, label,
-		   has_edid ? p->edid_name : "none",
-		   has_edid && p->edid_differs ? ", ANOTHER PANEL" : "");
+		   has_edid ? p->edid_name : "none");
 
 	for (mode = p->modes.mode; mode < p->modes.mode + p->modes.count; mode++) {
 		const u16 *h = mode->axis[AUO_LVDS_H], *v = mode->axis[AUO_LVDS_V];
@@ -66,7 +71,7 @@ int auo_lvds_state_show(struct seq_file *s, void *unused)
 
 	mutex_lock(&p->lock);
 	seq_printf(s, "format: %s, %u bpc\nlinks: %u\nstate: %s\n",
-		   auo_lvds_mapping_name(p->bus_format), p->desc.bpc, p->links, states[p->state]);
+		   p->mapping, p->desc.bpc, p->links, states[p->state]);
 
 	for (i = AUO_LVDS_VDD; i < AUO_LVDS_NUM_SUPPLIERS; i++)
 		if (p->has[i])

@@ -75,7 +75,7 @@ static void auo_lvds_host_detach(struct drm_device *drm, void *data)
 	struct auo_lvds_user *user = data;
 
 	mutex_lock(&auo_lvds_users_lock);
-	list_del(&user->node);
+	list_del_init(&user->node);
 	mutex_unlock(&auo_lvds_users_lock);
 
 	if (user->linked)
@@ -105,7 +105,7 @@ static struct auo_lvds_user *auo_lvds_add_user(struct device *panel, struct drm_
 }
 
 /* Called from get_modes, which is the first that a panel hears of its host. */
-int auo_lvds_host_attach(struct auo_lvds *p, struct drm_connector *connector)
+static bool auo_lvds_host_attach(struct auo_lvds *p, struct drm_connector *connector)
 {
 	struct drm_device *drm = connector->dev;
 	struct auo_lvds_user *user;
@@ -118,11 +118,11 @@ int auo_lvds_host_attach(struct auo_lvds *p, struct drm_connector *connector)
 		user->connector = connector;
 	mutex_unlock(&auo_lvds_users_lock);
 
-	return user ? 0 : -ENOMEM;
+	return user;
 }
 
 /* Have the connector publish an EDID that came after its modes were read. */
-void auo_lvds_host_reprobe(struct auo_lvds *p)
+static void auo_lvds_host_reprobe(struct auo_lvds *p)
 {
 	struct auo_lvds_user *user = auo_lvds_get_user(p->dev);
 	struct drm_mode_config *config;
@@ -145,9 +145,9 @@ void auo_lvds_host_reprobe(struct auo_lvds *p)
  * VDD must not fall under running video. So if the host still sends some while
  * the system goes down, make the call that its driver has left out.
  */
-void auo_lvds_host_suspend(struct auo_lvds *p)
+static void auo_lvds_host_suspend(struct auo_lvds *p)
 {
-	struct drm_atomic_state *state = NULL;
+	struct drm_atomic_state *state = ERR_PTR(-EOPNOTSUPP);
 	struct auo_lvds_user *user;
 
 	if (READ_ONCE(p->host_state) < AUO_LVDS_PREPARED)
@@ -164,13 +164,13 @@ void auo_lvds_host_suspend(struct auo_lvds *p)
 			state = drm_atomic_helper_suspend(user->drm);
 	}
 
-	if (IS_ERR_OR_NULL(state))
+	if (IS_ERR(state))
 		drm_dev_put(user->drm);
 	else
 		p->host_resume = state;
 }
 
-void auo_lvds_host_resume(struct auo_lvds *p)
+static void auo_lvds_host_resume(struct auo_lvds *p)
 {
 	struct drm_device *drm;
 
@@ -184,7 +184,7 @@ void auo_lvds_host_resume(struct auo_lvds *p)
 }
 
 /* The node of the device that a panel's port leads to, with a reference. */
-struct device_node *auo_lvds_host_node(struct device_node *np)
+static struct device_node *auo_lvds_host_node(struct device_node *np)
 {
 	np = of_graph_get_remote_node(np, 0, -1);
 
@@ -244,7 +244,7 @@ static void auo_lvds_rebind_host(struct device *host)
  *
  * Return: 0, or -EBUSY if nothing was done.
  */
-int auo_lvds_host_evict(struct drm_panel *panel, struct device_node *neighbour, bool force)
+static int auo_lvds_host_evict(struct drm_panel *panel, struct device_node *neighbour, bool force)
 {
 	struct drm_bridge *bridge = of_drm_find_and_get_bridge(panel->dev->of_node);
 	struct auo_lvds_user *user = auo_lvds_get_user(panel->dev);
@@ -268,48 +268,18 @@ int auo_lvds_host_evict(struct drm_panel *panel, struct device_node *neighbour, 
 	return 0;
 }
 
-static int auo_lvds_refuse(struct auo_lvds_user *user)
+/* The node under @overlay that stands for @np under @target, with a reference. */
+static struct device_node *auo_lvds_counterpart(struct device_node *overlay,
+						struct device_node *target, struct device_node *np)
 {
-	dev_warn(user->panel, "in use by %s; close its clients and unbind it first\n",
-		 dev_name(user->drm->dev));
+	struct device_node *parent, *child;
 
-	return -EBUSY;
-}
+	if (!np)
+		return NULL;
+	if (np == target)
+		return of_node_get(overlay);
 
-/* The driver core's unbind file, but able to say no. */
-static ssize_t unbind_store(struct device_driver *drv, const char *buf, size_t count)
-{
-	struct device *dev = driver_find_device_by_name(drv, buf);
-	struct auo_lvds_user *user;
-	int ret;
-
-	if (!dev)
-		return -ENODEV;
-
-	mutex_lock(&auo_lvds_users_lock);
-	user = auo_lvds_find_user(dev);
-	ret = user ? auo_lvds_refuse(user) : 0;
-	mutex_unlock(&auo_lvds_users_lock);
-
-	if (!ret)
-		device_release_driver(dev);
-	put_device(dev);
-
-	return ret ?: count;
-}
-
-struct driver_attribute auo_lvds_unbind_attr = __ATTR_WO(unbind);
-
-/* The node of an overlay fragment that stands for @np, with a reference. */
-static struct device_node *auo_lvds_in_fragment(struct of_overlay_notify_data *fragment,
-						struct device_node *np)
-{
-	struct device_node *parent, *child = NULL;
-
-	if (!np || np == fragment->target)
-		return np ? of_node_get(fragment->overlay) : NULL;
-
-	parent = auo_lvds_in_fragment(fragment, np->parent);
+	parent = auo_lvds_counterpart(overlay, target, np->parent);
 	if (!parent)
 		return NULL;
 
@@ -321,27 +291,56 @@ static struct device_node *auo_lvds_in_fragment(struct of_overlay_notify_data *f
 	return child;
 }
 
-static int auo_lvds_overlay_event(struct notifier_block *nb, unsigned long action, void *data)
+/* Whether a panel that is in use is among the nodes that @overlay has for @target. */
+static bool auo_lvds_in_use(struct device_node *overlay, struct device_node *target)
 {
+	struct device_node *np = NULL;
 	struct auo_lvds_user *user;
-	struct device_node *np;
-	int ret = 0;
-
-	if (!IS_ENABLED(CONFIG_OF_OVERLAY) || action != OF_OVERLAY_PRE_REMOVE)
-		return NOTIFY_DONE;
 
 	mutex_lock(&auo_lvds_users_lock);
 	list_for_each_entry(user, &auo_lvds_users, node) {
-		np = auo_lvds_in_fragment(data, user->panel->of_node);
-		if (np)
-			ret = auo_lvds_refuse(user);
-		of_node_put(np);
+		np = auo_lvds_counterpart(overlay, target, user->panel->of_node);
+		if (np) {
+			dev_warn(user->panel, "in use by %s; close its clients and unbind it first\n",
+				 dev_name(user->drm->dev));
+			of_node_put(np);
+			break;
+		}
 	}
 	mutex_unlock(&auo_lvds_users_lock);
 
-	return notifier_from_errno(ret);
+	return np;
 }
 
-struct notifier_block auo_lvds_overlay_notifier = {
+/* The driver core's unbind file, but able to say no. */
+static ssize_t unbind_store(struct device_driver *drv, const char *buf, size_t count)
+{
+	struct device *dev = driver_find_device_by_name(drv, buf);
+
+	if (!dev)
+		return -ENODEV;
+
+	if (auo_lvds_in_use(dev->of_node, dev->of_node))
+		count = -EBUSY;
+	else
+		device_release_driver(dev);
+	put_device(dev);
+
+	return count;
+}
+
+static struct driver_attribute auo_lvds_unbind_attr = __ATTR_WO(unbind);
+
+static int auo_lvds_overlay_event(struct notifier_block *nb, unsigned long action, void *data)
+{
+	struct of_overlay_notify_data *fragment = data;
+
+	if (action == OF_OVERLAY_PRE_REMOVE && auo_lvds_in_use(fragment->overlay, fragment->target))
+		return notifier_from_errno(-EBUSY);
+
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block auo_lvds_overlay_notifier = {
 	.notifier_call = auo_lvds_overlay_event,
 };

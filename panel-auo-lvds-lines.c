@@ -7,13 +7,27 @@
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
 #include <linux/i2c.h>
-#include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
 #include "panel-auo-lvds.h"
 
 /* A line left on can harm the panel, so switching off is worth insisting on. */
 #define AUO_LVDS_OFF_TRIES	3
+
+/* The bus is held only while it is read, so that its driver is free to go. */
+static struct i2c_adapter *auo_lvds_ddc_adapter(struct auo_lvds *p)
+{
+	struct device_node *bus = of_find_node_by_phandle(p->cell[AUO_LVDS_DDC]);
+	struct i2c_adapter *adapter;
+
+	if (!bus)
+		return ERR_PTR(-ENOENT);
+
+	adapter = of_get_i2c_adapter_by_node(bus);
+	of_node_put(bus);
+
+	return adapter ?: ERR_PTR(-EPROBE_DEFER);
+}
 
 static void *auo_lvds_supplier_get(struct auo_lvds *p, enum auo_lvds_property id)
 {
@@ -36,11 +50,29 @@ static void *auo_lvds_supplier_get(struct auo_lvds *p, enum auo_lvds_property id
 	}
 
 	/* These subsystems want the property's name without its suffix. */
-	snprintf(name, sizeof(name), "%.*s", (int)(strrchr(property, '-') - property), property);
+	strscpy(name, property, sizeof(name));
+	*strrchr(name, '-') = '\0';
 	if (auo_lvds_is_supply(id))
 		return devm_regulator_get(p->dev, name);
 
 	return devm_gpiod_get(p->dev, name, GPIOD_ASIS);
+}
+
+/* What the hardware says of a line: 0 for off or not wired, 1 for on, or an error. */
+static int auo_lvds_line_read(struct auo_lvds *p, enum auo_lvds_property id)
+{
+	void *line = p->line[id];
+
+	if (!line)
+		return 0;
+	if (auo_lvds_is_supply(id))
+		return regulator_is_enabled(line);
+	if (id == AUO_LVDS_BACKLIGHT)
+		return !backlight_is_blank(line);
+	if (id == AUO_LVDS_PWM)
+		return auo_lvds_pwm_active_ns(p) > 0;
+
+	return gpiod_get_value_cansleep(line);
 }
 
 /**
@@ -49,7 +81,7 @@ static void *auo_lvds_supplier_get(struct auo_lvds *p, enum auo_lvds_property id
  *
  * Return: 0, or an error that has been reported.
  */
-int auo_lvds_lines_get(struct auo_lvds *p)
+static int auo_lvds_lines_get(struct auo_lvds *p)
 {
 	struct device_node *np;
 	int id, ret;
@@ -77,64 +109,20 @@ int auo_lvds_lines_get(struct auo_lvds *p)
 		ret = auo_lvds_line_read(p, id);
 		if (ret < 0)
 			return dev_err_probe(p->dev, ret, "%s: cannot read it\n", property);
-		p->found_off |= !ret << id;
+		p->found[!!ret] |= BIT(id);
 	}
 
 	return 0;
 }
 
-/* What the hardware says of a line: 0 for off or not wired, 1 for on, or an error. */
-int auo_lvds_line_read(struct auo_lvds *p, enum auo_lvds_property id)
+static int auo_lvds_line_try(struct auo_lvds *p, enum auo_lvds_property id, void *line, bool on)
 {
-	void *line = p->line[id];
-
-	if (!line)
-		return 0;
-	if (auo_lvds_is_supply(id))
-		return regulator_is_enabled(line);
-	if (id == AUO_LVDS_BACKLIGHT)
-		return !backlight_is_blank(line);
-	if (id == AUO_LVDS_PWM)
-		return auo_lvds_pwm_active_ns(p) > 0;
-
-	return gpiod_get_value_cansleep(line);
-}
-
-static int auo_lvds_pwm_apply(struct auo_lvds *p, struct pwm_device *pwm, bool on)
-{
-	struct pwm_state state = {
-		.period = auo_lvds_pwm_period(p),
-		.duty_cycle = on ? auo_lvds_pwm_duty(p, p->level) : 0,
-		.polarity = pwm->args.polarity,
-	};
-	int ret;
-
-	/*
-	 * A disabled PWM may rest at either level, and one behind an inverter
-	 * very likely at the wrong one. So it keeps running at no duty unless
-	 * both LED_EN and VLED keep the light out.
-	 */
-	state.enabled = on || state.polarity != PWM_POLARITY_NORMAL ||
-			!p->has[AUO_LVDS_LED_EN] || !p->has[AUO_LVDS_VLED] ||
-			auo_lvds_line_read(p, AUO_LVDS_VLED);
-
-	ret = pwm_apply_might_sleep(pwm, &state);
-	if (!ret && on)
-		p->pwm_level = p->level;
-
-	return ret;
-}
-
-static int auo_lvds_line_try(struct auo_lvds *p, enum auo_lvds_property id, bool on)
-{
-	void *line = p->line[id];
-
 	if (auo_lvds_is_supply(id))
 		return on == p->on[id] ? 0 : on ? regulator_enable(line) : regulator_disable(line);
 	if (id == AUO_LVDS_BACKLIGHT)
 		return on ? backlight_enable(line) : backlight_disable(line);
 	if (id == AUO_LVDS_PWM)
-		return auo_lvds_pwm_apply(p, line, on);
+		return auo_lvds_pwm_apply(p, on);
 
 	/* The line was requested as it was, which may be as an input. */
 	return gpiod_direction_output(line, on);
@@ -149,16 +137,17 @@ static int auo_lvds_line_try(struct auo_lvds *p, enum auo_lvds_property id, bool
  * Return: 0, or an error that has been reported. The line then keeps its
  * recorded state, so the next pass through the sequence tries again.
  */
-int auo_lvds_line_set(struct auo_lvds *p, enum auo_lvds_property id, bool on)
+static int auo_lvds_line_set(struct auo_lvds *p, enum auo_lvds_property id, bool on)
 {
+	void *line = p->line[id];
 	int tries = AUO_LVDS_OFF_TRIES;
 	int ret;
 
-	if (!p->line[id])
+	if (!line)
 		return 0;
 
 	do {
-		ret = auo_lvds_line_try(p, id, on);
+		ret = auo_lvds_line_try(p, id, line, on);
 		if (!ret) {
 			WRITE_ONCE(p->on[id], on);
 			break;

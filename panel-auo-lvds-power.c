@@ -37,13 +37,13 @@ static ktime_t auo_lvds_earliest(struct auo_lvds *p, enum auo_lvds_interval i, k
 	return ktime_add_ns(since, (u64)p->desc.delay[i].min * AUO_LVDS_DELAY_US * NSEC_PER_USEC);
 }
 
-void auo_lvds_interval_begin(struct auo_lvds *p, enum auo_lvds_interval i)
+static void auo_lvds_interval_begin(struct auo_lvds *p, enum auo_lvds_interval i)
 {
 	atomic64_set(&p->since[i], ktime_get_boottime());
 }
 
 /* If an interval is running, sleep for what is left of it and note its length. */
-void auo_lvds_interval_finish(struct auo_lvds *p, enum auo_lvds_interval i)
+static void auo_lvds_interval_finish(struct auo_lvds *p, enum auo_lvds_interval i)
 {
 	ktime_t since = atomic64_read(&p->since[i]);
 
@@ -247,16 +247,17 @@ static void auo_lvds_linger(struct auo_lvds *p, ktime_t deadline)
  *
  * Return: 0, or an error that has been reported.
  */
-int auo_lvds_power_up(struct auo_lvds *p, enum auo_lvds_state to)
+static int auo_lvds_power_up(struct auo_lvds *p, enum auo_lvds_state to)
 {
 	int ret;
 
 	mutex_lock(&p->lock);
 	ret = to == AUO_LVDS_ENABLED ? auo_lvds_video_started(p) : auo_lvds_vdd_on(p);
-	if (!ret && to == AUO_LVDS_LINGERING)
-		auo_lvds_linger(p, ktime_add_ms(ktime_get_boottime(), AUO_LVDS_PULSE_MS));
-	if (!ret)
+	if (!ret) {
 		p->host_state = max(p->host_state, to);
+		if (to == AUO_LVDS_LINGERING)
+			auo_lvds_linger(p, ktime_add_ms(ktime_get_boottime(), AUO_LVDS_PULSE_MS));
+	}
 	mutex_unlock(&p->lock);
 
 	return ret;
@@ -268,7 +269,7 @@ int auo_lvds_power_up(struct auo_lvds *p, enum auo_lvds_state to)
  * @to: %AUO_LVDS_PREPARED before the video stops, or %AUO_LVDS_LINGERING after.
  *	%AUO_LVDS_OFF runs to the end at once, whatever the host has asked for.
  */
-void auo_lvds_power_down(struct auo_lvds *p, enum auo_lvds_state to)
+static void auo_lvds_power_down(struct auo_lvds *p, enum auo_lvds_state to)
 {
 	const enum auo_lvds_interval i = AUO_LVDS_VIDEO_TO_VDD_OFF;
 	ktime_t least, linger;
@@ -297,7 +298,7 @@ void auo_lvds_power_down(struct auo_lvds *p, enum auo_lvds_state to)
 	mutex_unlock(&p->lock);
 }
 
-int auo_lvds_power_set_level(struct auo_lvds *p, u32 level)
+static int auo_lvds_power_set_level(struct auo_lvds *p, u32 level)
 {
 	int ret;
 
@@ -309,7 +310,7 @@ int auo_lvds_power_set_level(struct auo_lvds *p, u32 level)
 	return ret;
 }
 
-int auo_lvds_power_set_dcr(struct auo_lvds *p, bool on)
+static int auo_lvds_power_set_dcr(struct auo_lvds *p, bool on)
 {
 	int ret;
 
@@ -333,9 +334,10 @@ int auo_lvds_power_set_dcr(struct auo_lvds *p, bool on)
  *
  * Return: 0, or an error that has been reported. The caller powers down then.
  */
-int auo_lvds_power_init(struct auo_lvds *p)
+static int auo_lvds_power_init(struct auo_lvds *p)
 {
-	unsigned int off = p->found_off | BIT(AUO_LVDS_VEDID);
+	unsigned int off = p->found[false], on = p->found[true] & ~BIT(AUO_LVDS_VEDID);
+	unsigned int leave;
 	int id, ret;
 
 	mutex_init(&p->lock);
@@ -353,16 +355,16 @@ int auo_lvds_power_init(struct auo_lvds *p)
 
 	p->lit = !(off & ~(BIT(AUO_LVDS_DCR) | BIT(AUO_LVDS_VEDID)));
 	if (!p->lit)
-		off |= BIT(AUO_LVDS_VDD);
+		on &= ~BIT(AUO_LVDS_VDD);
+
+	/* A running PWM and another driver's backlight need no holding. */
+	leave = (on & BIT(AUO_LVDS_PWM)) | BIT(AUO_LVDS_BACKLIGHT);
 
 	/* Go on after a failure, so that the lines can be put out in order. */
 	for (id = AUO_LVDS_VDD; id < AUO_LVDS_NUM_SUPPLIERS; id++) {
-		bool on = p->has[id] && !(off & BIT(id));
-
-		p->on[id] = on && !auo_lvds_is_supply(id);
-		/* A running PWM and another driver's backlight need no holding. */
-		if (id != AUO_LVDS_BACKLIGHT && !(id == AUO_LVDS_PWM && on))
-			ret = auo_lvds_line_set(p, id, on) ?: ret;
+		p->on[id] = (on & ~AUO_LVDS_SUPPLIES) >> id & 1;
+		if (!(leave >> id & 1))
+			ret = auo_lvds_line_set(p, id, on >> id & 1) ?: ret;
 	}
 
 	if (p->lit)

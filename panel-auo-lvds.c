@@ -9,19 +9,25 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include <video/display_timing.h>
-#include <video/videomode.h>
-
-#include <drm/drm_device.h>
-#include <drm/drm_edid.h>
-#include <drm/drm_modes.h>
-
 #include "panel-auo-lvds.h"
 
-static struct auo_lvds *to_auo_lvds(struct drm_panel *panel)
-{
-	return container_of(panel, struct auo_lvds, panel);
-}
+static struct platform_driver auo_lvds_driver;
+
+/*
+ * The parts are compiled as one unit, which makes the module smaller and all
+ * their functions static. A part may use only those above it.
+ */
+#include "panel-auo-lvds-of.c"
+#include "panel-auo-lvds-pwm.c"
+#include "panel-auo-lvds-lines.c"
+#include "panel-auo-lvds-power.c"
+#include "panel-auo-lvds-backlight.c"
+#include "panel-auo-lvds-host.c"
+#include "panel-auo-lvds-modes.c"
+#include "panel-auo-lvds-edid.c"
+#include "panel-auo-lvds-ddc.c"
+#include "panel-auo-lvds-debugfs.c"
+#include "panel-auo-lvds-claim.c"
 
 static int auo_lvds_prepare(struct drm_panel *panel)
 {
@@ -49,132 +55,6 @@ static int auo_lvds_unprepare(struct drm_panel *panel)
 	auo_lvds_power_down(to_auo_lvds(panel), AUO_LVDS_LINGERING);
 
 	return 0;
-}
-
-static void auo_lvds_convert_mode(const struct auo_lvds_mode *from, struct drm_display_mode *mode,
-				  u32 *bus_flags)
-{
-	const u16 *h = from->axis[AUO_LVDS_H], *v = from->axis[AUO_LVDS_V];
-	const struct videomode vm = {
-		.pixelclock = from->clock,
-		.hactive = h[AUO_LVDS_ACTIVE],
-		.hfront_porch = h[AUO_LVDS_FRONT],
-		.hsync_len = h[AUO_LVDS_SYNC],
-		.hback_porch = h[AUO_LVDS_BACK],
-		.vactive = v[AUO_LVDS_ACTIVE],
-		.vfront_porch = v[AUO_LVDS_FRONT],
-		.vsync_len = v[AUO_LVDS_SYNC],
-		.vback_porch = v[AUO_LVDS_BACK],
-		.flags = from->flags,
-	};
-
-	drm_display_mode_from_videomode(&vm, mode);
-	drm_bus_flags_from_videomode(&vm, bus_flags);
-}
-
-static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
-{
-	struct drm_display_info *info = &connector->display_info;
-	struct auo_lvds *p = to_auo_lvds(panel);
-	/* Pairs with the release in auo_lvds_edid_accept(). */
-	const struct drm_edid *edid = smp_load_acquire(&p->edid);
-	struct drm_display_mode *mode;
-	int i, ret;
-
-	/* This resets the display info, so it has to come first. */
-	if (edid)
-		drm_edid_connector_update(connector, edid);
-
-	info->width_mm = p->desc.width_mm;
-	info->height_mm = p->desc.height_mm;
-	info->bpc = p->desc.bpc;
-
-	/*
-	 * For hosts that do not call get_orientation. A property cannot be
-	 * added once the device is registered, but the console can still turn.
-	 */
-	if (!connector->dev->registered)
-		drm_connector_set_panel_orientation(connector, p->orientation);
-	else if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
-		info->panel_orientation = p->orientation;
-
-	ret = auo_lvds_host_attach(p, connector) ?:
-	      drm_display_info_set_bus_formats(info, &p->bus_format, 1);
-
-	for (i = 0; i < p->modes.count && !ret; i++) {
-		mode = drm_mode_create(connector->dev);
-		if (!mode)
-			break;
-
-		auo_lvds_convert_mode(&p->modes.mode[i], mode, &info->bus_flags);
-		mode->type = DRM_MODE_TYPE_DRIVER | (i ? 0 : DRM_MODE_TYPE_PREFERRED);
-		mode->width_mm = p->desc.width_mm;
-		mode->height_mm = p->desc.height_mm;
-		drm_mode_probed_add(connector, mode);
-	}
-
-	if (i < p->modes.count)
-		dev_err(p->dev, "cannot add the modes: %pe\n", ERR_PTR(ret ?: -ENOMEM));
-
-	return i;
-}
-
-static enum drm_panel_orientation auo_lvds_get_orientation(struct drm_panel *panel)
-{
-	return to_auo_lvds(panel)->orientation;
-}
-
-/*
- * The datasheets limit only the total period. Spread that over the porches and
- * the sync so that their least and their greatest values add up to the limits.
- */
-static void auo_lvds_spread(struct display_timing *t, int axis, const u16 *part,
-			    const struct auo_lvds_range *limit)
-{
-#define AT(member) offsetof(struct display_timing, member)
-	static const u8 at[AUO_LVDS_NUM_AXES][AUO_LVDS_NUM_PARTS] = {
-		{ AT(hactive), AT(hfront_porch), AT(hsync_len), AT(hback_porch) },
-		{ AT(vactive), AT(vfront_porch), AT(vsync_len), AT(vback_porch) },
-	};
-#undef AT
-	int total = auo_lvds_total(part);
-	int excess = limit->max ? total - limit->min : 0;
-	int room = limit->max - total;
-	int i;
-
-	for (i = AUO_LVDS_BACK; i >= 0; i--) {
-		struct timing_entry *entry = (void *)t + at[axis][i];
-		int cut = i == AUO_LVDS_ACTIVE ? 0 : max(min(excess, part[i] - 1), 0);
-
-		entry->min = part[i] - cut;
-		entry->typ = part[i];
-		entry->max = part[i] + max(room, 0);
-		excess -= cut;
-		room = 0;
-	}
-}
-
-static int auo_lvds_get_timings(struct drm_panel *panel, unsigned int num_timings,
-				struct display_timing *timings)
-{
-	struct auo_lvds *p = to_auo_lvds(panel);
-	const struct auo_lvds_range *clock = &p->desc.clock;
-	unsigned int i, axis;
-
-	for (i = 0; timings && i < min(num_timings, p->modes.count); i++) {
-		const struct auo_lvds_mode *mode = &p->modes.mode[i];
-		struct display_timing *t = &timings[i];
-
-		t->pixelclock.min = min(mode->clock, clock->min * 10000U) ?: mode->clock;
-		t->pixelclock.typ = mode->clock;
-		t->pixelclock.max = max(mode->clock, clock->max * 10000U);
-		t->flags = mode->flags;
-
-		for (axis = 0; axis < AUO_LVDS_NUM_AXES; axis++)
-			auo_lvds_spread(t, axis, mode->axis[axis], &p->desc.total[axis]);
-	}
-
-	return p->modes.count;
 }
 
 static const struct drm_panel_funcs auo_lvds_funcs = {
@@ -312,10 +192,6 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (IS_ERR(p))
 		return PTR_ERR(p);
 
-	p->debugfs_name = devm_kasprintf(dev, GFP_KERNEL, AUO_LVDS_NAME "-%s", dev_name(dev));
-	if (!p->debugfs_name)
-		return -ENOMEM;
-
 	p->dev = dev;
 	p->np = dev->of_node;
 	p->desc = *desc;
@@ -342,10 +218,11 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	}
 
 	/* What the bootloader has switched on in a lit panel stays on. */
-	dcr = p->has[AUO_LVDS_DCR_ON] || (p->lit && p->on[AUO_LVDS_DCR]);
-	auo_lvds_power_set_dcr(p, dcr && auo_lvds_has_dcr(p));
+	dcr = p->has[AUO_LVDS_DCR_ON] | (p->lit & p->on[AUO_LVDS_DCR]);
+	auo_lvds_power_set_dcr(p, dcr & p->desc.has_dcr);
 
 	p->host_node = auo_lvds_host_node(p->np);
+	snprintf(p->debugfs_name, sizeof(p->debugfs_name), AUO_LVDS_NAME "-%s", dev_name(dev));
 	debugfs_create_devm_seqfile(dev, p->debugfs_name, NULL, auo_lvds_state_show);
 	drm_panel_add(&p->panel);
 
@@ -371,7 +248,7 @@ static const struct dev_pm_ops auo_lvds_pm_ops = {
 	.restore = auo_lvds_restore,
 };
 
-struct platform_driver auo_lvds_driver = {
+static struct platform_driver auo_lvds_driver = {
 	.probe = auo_lvds_probe,
 	.AUO_LVDS_REMOVE = auo_lvds_remove,
 	.shutdown = auo_lvds_shutdown,

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * AU Optronics LVDS panels: descriptors, and the interfaces between the parts.
+ * AU Optronics LVDS panels: the descriptors, and the state that the parts share.
  */
 
 #ifndef PANEL_AUO_LVDS_H
@@ -29,8 +29,6 @@
 
 /* VDD may be up for 50 ms without video, which is how an EDID is read. */
 #define AUO_LVDS_PULSE_MS	47
-
-struct seq_file;
 
 /**
  * enum auo_lvds_interval - the timed steps of the power sequence
@@ -174,12 +172,17 @@ enum auo_lvds_property {
 	/* The rest. */
 	AUO_LVDS_DCR_ON,
 	AUO_LVDS_MAPPING,
+	/* Not properties, but they need some: any panel, and a detected one. */
+	AUO_LVDS_ANY,
+	AUO_LVDS_DETECTION,
 	AUO_LVDS_NUM_PROPERTIES
 };
 
+#define AUO_LVDS_SUPPLIES (BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_VEDID) | BIT(AUO_LVDS_VLED))
+
 static inline bool auo_lvds_is_supply(enum auo_lvds_property id)
 {
-	return BIT(id) & (BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_VEDID) | BIT(AUO_LVDS_VLED));
+	return AUO_LVDS_SUPPLIES >> id & 1;
 }
 
 /**
@@ -187,11 +190,15 @@ static inline bool auo_lvds_is_supply(enum auo_lvds_property id)
  * @block: the base block and the first extension
  * @modes: the detailed timings of the base block
  * @first: the one that the preferred mode came from
+ * @bpc: the depth, or 0 if it gives none
+ * @dp: whether it says DisplayPort
  */
 struct auo_lvds_edid {
 	struct edid block[2];
 	struct auo_lvds_modes modes;
 	const struct detailed_pixel_timing *first;
+	u8 bpc;
+	bool dp;
 };
 
 /**
@@ -210,6 +217,7 @@ enum auo_lvds_state {
 
 /**
  * struct auo_lvds - one panel
+ * @lock: guards the fields from @on to @measured, and is held across waits
  * @panel: the DRM panel
  * @dev: the platform device
  * @np: its node
@@ -219,12 +227,12 @@ enum auo_lvds_state {
  * @links: how many links the node's ports have
  * @modes: the modes on offer
  * @bus_format: the data mapping in use
+ * @mapping: its name in a device tree
  * @orientation: how the panel is mounted
  * @has: which properties the node has
  * @cell: the first cell of each property: a number, or a supplier's phandle
  * @line: the regulator, GPIO, backlight or PWM of each line
- * @found_off: a bit for each wired line that was off at probe
- * @lock: guards the fields from here to @measured, and is held across waits
+ * @found: a bit for each wired line that probe found off [false] or on [true]
  * @on: which lines the driver holds on; VEDID belongs to the EDID's reader
  * @state: where the hardware is
  * @host_state: where the host has asked it to be; this differs from @state for
@@ -242,15 +250,16 @@ enum auo_lvds_state {
  * @linger_work: cuts VDD at @vdd_deadline
  * @ddc_work: reads a named model's EDID
  * @ddc_warned: whether a failure of @ddc_work has been reported
- * @edid: the EDID; set once, after the two fields below
- * @edid_differs: whether it is not that of the model that the node names
- * @edid_name: its vendor, product code and name
+ * @edid: the EDID; set once, after @edid_name
+ * @edid_name: its vendor, product code and name, and whether the node names
+ *	another model
  * @debugfs_name: the name of the state file
  * @host_node: the device that the port leads to; the graph is gone by the time
  *	that the removal of an overlay reaches the driver
  * @host_resume: the display state of a host that the driver had to suspend
  */
 struct auo_lvds {
+	struct mutex lock; /* see above */
 	struct drm_panel panel;
 	struct device *dev;
 	struct device_node *np;
@@ -260,14 +269,14 @@ struct auo_lvds {
 	unsigned int links;
 	struct auo_lvds_modes modes;
 	u32 bus_format;
+	const char *mapping;
 	enum drm_panel_orientation orientation;
 
 	bool has[AUO_LVDS_NUM_PROPERTIES];
 	u32 cell[AUO_LVDS_NUM_PROPERTIES];
 	void *line[AUO_LVDS_NUM_SUPPLIERS];
-	unsigned int found_off;
+	unsigned int found[2];
 
-	struct mutex lock; /* see above */
 	bool on[AUO_LVDS_NUM_SUPPLIERS];
 	enum auo_lvds_state state;
 	enum auo_lvds_state host_state;
@@ -285,13 +294,17 @@ struct auo_lvds {
 	struct work_struct ddc_work;
 	bool ddc_warned;
 	const struct drm_edid *edid;
-	bool edid_differs;
-	char edid_name[28];
+	char edid_name[48];
 
-	const char *debugfs_name;
+	char debugfs_name[NAME_MAX];
 	struct device_node *host_node;
 	struct drm_atomic_state *host_resume;
 };
+
+static inline struct auo_lvds *to_auo_lvds(struct drm_panel *panel)
+{
+	return container_of(panel, struct auo_lvds, panel);
+}
 
 static inline struct pwm_device *auo_lvds_pwm(struct auo_lvds *p)
 {
@@ -317,60 +330,5 @@ extern const struct auo_lvds_desc
 #include "panels/table.h"
 	auo_lvds_unknown;
 #undef AUO_LVDS_MODEL
-
-/* panel-auo-lvds.c */
-extern struct platform_driver auo_lvds_driver;
-
-/* panel-auo-lvds-backlight.c */
-u32 auo_lvds_pwm_period(struct auo_lvds *p);
-u32 auo_lvds_pwm_duty(struct auo_lvds *p, u32 level);
-u64 auo_lvds_pwm_active_ns(struct auo_lvds *p);
-int auo_lvds_backlight_register(struct auo_lvds *p);
-
-/* panel-auo-lvds-claim.c */
-int auo_lvds_claim_init(void);
-void auo_lvds_claim_exit(void);
-
-/* panel-auo-lvds-ddc.c */
-struct i2c_adapter *auo_lvds_ddc_adapter(struct auo_lvds *p);
-int auo_lvds_ddc_read(struct auo_lvds *p);
-void auo_lvds_ddc_work(struct work_struct *work);
-
-/* panel-auo-lvds-debugfs.c */
-int auo_lvds_state_show(struct seq_file *s, void *unused);
-
-/* panel-auo-lvds-edid.c */
-const char *auo_lvds_edid_decode(struct auo_lvds_edid *e);
-int auo_lvds_edid_accept(struct auo_lvds *p, struct auo_lvds_edid *e);
-
-/* panel-auo-lvds-host.c */
-extern struct driver_attribute auo_lvds_unbind_attr;
-extern struct notifier_block auo_lvds_overlay_notifier;
-int auo_lvds_host_attach(struct auo_lvds *p, struct drm_connector *connector);
-struct device_node *auo_lvds_host_node(struct device_node *np);
-int auo_lvds_host_evict(struct drm_panel *panel, struct device_node *neighbour, bool force);
-void auo_lvds_host_reprobe(struct auo_lvds *p);
-void auo_lvds_host_suspend(struct auo_lvds *p);
-void auo_lvds_host_resume(struct auo_lvds *p);
-
-/* panel-auo-lvds-lines.c */
-int auo_lvds_lines_get(struct auo_lvds *p);
-int auo_lvds_line_read(struct auo_lvds *p, enum auo_lvds_property id);
-int auo_lvds_line_set(struct auo_lvds *p, enum auo_lvds_property id, bool on);
-
-/* panel-auo-lvds-of.c */
-extern const char *const auo_lvds_property_name[AUO_LVDS_NUM_PROPERTIES];
-const char *auo_lvds_mapping_name(u32 bus_format);
-int auo_lvds_of_parse(struct auo_lvds *p);
-int auo_lvds_of_apply(struct auo_lvds *p);
-
-/* panel-auo-lvds-power.c */
-int auo_lvds_power_init(struct auo_lvds *p);
-int auo_lvds_power_up(struct auo_lvds *p, enum auo_lvds_state to);
-void auo_lvds_power_down(struct auo_lvds *p, enum auo_lvds_state to);
-void auo_lvds_interval_begin(struct auo_lvds *p, enum auo_lvds_interval i);
-void auo_lvds_interval_finish(struct auo_lvds *p, enum auo_lvds_interval i);
-int auo_lvds_power_set_level(struct auo_lvds *p, u32 level);
-int auo_lvds_power_set_dcr(struct auo_lvds *p, bool on);
 
 #endif /* PANEL_AUO_LVDS_H */
