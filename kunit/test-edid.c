@@ -289,6 +289,30 @@ static void named_model_lights_whatever_the_edid(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 4);
 }
 
+static void named_models_read_gives_way_when_the_video_stops(struct kunit *test)
+{
+	ktime_t start;
+
+	/* At this rate the base block takes about 140 ms. */
+	sim.i2c_khz = 10;
+	rig_start(RIG_DDC " panel/default-brightness-level=0");
+	rig_settle();
+	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	rig_pause(20);
+
+	start = ktime_get_boottime();
+	rig_off();
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(ktime_get_boottime(), start), 0);
+	rig_settle();
+	KUNIT_EXPECT_GT(test, sim.eeprom_reads, 0);
+	KUNIT_EXPECT_NULL(test, sim.connector->edid_blob_ptr);
+
+	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	rig_settle();
+	KUNIT_EXPECT_NOT_NULL(test, sim.connector->edid_blob_ptr);
+	KUNIT_EXPECT_EQ(test, rig_said(""), 0);
+}
+
 static void named_model_warns_once_of_another_panel(struct kunit *test)
 {
 	const struct sim_sheet *named = sim.sheet, *plugged;
@@ -359,6 +383,7 @@ static struct kunit_case cases[] = {
 	RIG_CASE(extension_is_published_only_if_it_is_sound),
 	KUNIT_CASE_PARAM(detection_says_what_is_wrong_with_the_edid, each_damage),
 	KUNIT_CASE_PARAM(named_model_lights_whatever_the_edid, each_damage),
+	RIG_CASE(named_models_read_gives_way_when_the_video_stops),
 	RIG_CASE(named_model_warns_once_of_another_panel),
 	RIG_CASE(mutated_edids_are_refused_or_give_sound_modes),
 	{ }
