@@ -227,6 +227,12 @@ static void extension_is_published_only_if_it_is_sound(struct kunit *test)
 		KUNIT_ASSERT_NOT_NULL(test, sim.connector->edid_blob_ptr);
 		KUNIT_EXPECT_EQ(test, sim.connector->edid_blob_ptr->length,
 				(1 + sound) * EDID_LENGTH);
+
+		/* The base block counts what is published, and its checksum holds. */
+		sim.eeprom[EXTENSIONS] = sound;
+		mend_checksum(sim.eeprom);
+		KUNIT_EXPECT_MEMEQ(test, sim.connector->edid_blob_ptr->data, sim.eeprom,
+				   EDID_LENGTH);
 	}
 }
 

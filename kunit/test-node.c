@@ -77,6 +77,13 @@ static void two_links_need_a_pixel_order(struct kunit *test)
 		       "ports: no pixel order", "dual-lvds-even-pixels");
 }
 
+static void two_links_cannot_both_be_odd(struct kunit *test)
+{
+	expect_refusal(test, RIG_DETECT RIG_TWO_LINKS
+		       " -panel/ports/port@1/dual panel/ports/port@1/dual-lvds-odd-pixels",
+		       "ports: no pixel order", "dual-lvds-even-pixels");
+}
+
 static void dcr_is_only_for_models_with_the_pin(struct kunit *test)
 {
 	if (sim.sheet->has_dcr)
@@ -107,6 +114,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(wrong_node_gets_one_message_and_no_power, each_wrong_node),
 	RIG_CASE(link_count_must_match_the_model),
 	RIG_CASE(two_links_need_a_pixel_order),
+	RIG_CASE(two_links_cannot_both_be_odd),
 	RIG_CASE(dcr_is_only_for_models_with_the_pin),
 	RIG_CASE(detected_model_without_dcr_holds_the_pin_low),
 	RIG_CASE(probe_waits_for_a_late_supplier),
