@@ -4,6 +4,7 @@
  * They are split into rounds, as KUnit's timeout counts virtual time too.
  */
 
+#include <linux/hash.h>
 #include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/workqueue.h>
@@ -113,12 +114,13 @@ static void random_operations_break_nothing(struct kunit *test)
 	/* Threads switch only while one sleeps, so let each call do that. */
 	sim.latency_us = 150;
 
+	/* Hashed, because the generator ignores the lowest bit of its seed. */
 	for (i = 0; i < USERS; i++) {
-		prandom_seed_state(&users[i].random, state + 1 + i);
+		prandom_seed_state(&users[i].random, hash_64(state + 1 + i, 32));
 		INIT_WORK(&users[i].work, user_thread);
 		queue_work(system_unbound_wq, &users[i].work);
 	}
-	prandom_seed_state(&random, state);
+	prandom_seed_state(&random, hash_64(state, 32));
 	for (i = 0; i < HOST_OPERATIONS; i++)
 		host_operation(&random);
 	for (i = 0; i < USERS; i++)
