@@ -21,4 +21,4 @@ ccflags-y += -Os
 # Even then GCC copies blocks to save a jump, and ties up registers to speed up
 # loops. Unmerged strings can share one base address.
 CFLAGS_panel-auo-lvds.o += $(call cc-option,-fno-thread-jumps -fno-guess-branch-probability \
-	-fno-move-loop-invariants -fno-tree-loop-im -fno-merge-constants)
+	-fno-shrink-wrap -fno-move-loop-invariants -fno-tree-loop-im -fno-merge-constants)

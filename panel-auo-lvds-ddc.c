@@ -57,7 +57,7 @@ static int auo_lvds_ddc_window(struct auo_lvds *p, struct auo_lvds_ddc *ddc)
 		bool ok = auo_lvds_ddc_chunk(ddc);
 
 		/* Bytes that came late may have come without power. */
-		if (ktime_get_boottime() > deadline)
+		if (ktime_after(ktime_get_boottime(), deadline))
 			return progress;
 		/* A named model is read only under video, which VDD outlasts. */
 		if (!p->detected && READ_ONCE(p->state) != AUO_LVDS_ENABLED)
@@ -127,12 +127,11 @@ static int auo_lvds_ddc_read(struct auo_lvds *p)
 		ddc.fault = "cannot read the EDID";
 
 	ret = ret ?: -ENXIO;
-	if (p->detected)
-		return dev_err_probe(p->dev, ret,
-				     "ddc-i2c-bus: %s; check the wiring, or name the model in compatible\n",
-				     ddc.fault);
-
-	if (!p->ddc_warned && ret != -ECANCELED) {
+	if (p->detected) {
+		dev_err_probe(p->dev, ret,
+			      "ddc-i2c-bus: %s; check the wiring, or name the model in compatible\n",
+			      ddc.fault);
+	} else if (!p->ddc_warned && ret != -ECANCELED) {
 		dev_info(p->dev, "ddc-i2c-bus: %s; going by the compatible\n", ddc.fault);
 		p->ddc_warned = true;
 	}

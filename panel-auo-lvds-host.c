@@ -147,7 +147,7 @@ static void auo_lvds_host_reprobe(struct auo_lvds *p)
  */
 static void auo_lvds_host_suspend(struct auo_lvds *p)
 {
-	struct drm_atomic_state *state = ERR_PTR(-EOPNOTSUPP);
+	struct drm_atomic_state *state = NULL;
 	struct auo_lvds_user *user;
 
 	if (READ_ONCE(p->host_state) < AUO_LVDS_PREPARED)
@@ -164,7 +164,7 @@ static void auo_lvds_host_suspend(struct auo_lvds *p)
 			state = drm_atomic_helper_suspend(user->drm);
 	}
 
-	if (IS_ERR(state))
+	if (IS_ERR_OR_NULL(state))
 		drm_dev_put(user->drm);
 	else
 		p->host_resume = state;
@@ -273,6 +273,7 @@ static struct device_node *auo_lvds_counterpart(struct device_node *overlay,
 						struct device_node *target, struct device_node *np)
 {
 	struct device_node *parent, *child;
+	const char *name;
 
 	if (!np)
 		return NULL;
@@ -283,8 +284,9 @@ static struct device_node *auo_lvds_counterpart(struct device_node *overlay,
 	if (!parent)
 		return NULL;
 
+	name = kbasename(np->full_name);
 	for_each_child_of_node(parent, child)
-		if (!strcmp(child->full_name, np->full_name))
+		if (!strcmp(kbasename(child->full_name), name))
 			break;
 	of_node_put(parent);
 
@@ -328,8 +330,7 @@ static ssize_t unbind_store(struct device_driver *drv, const char *buf, size_t c
 
 	return count;
 }
-
-static struct driver_attribute auo_lvds_unbind_attr = __ATTR_WO(unbind);
+static DRIVER_ATTR_WO(unbind);
 
 static int auo_lvds_overlay_event(struct notifier_block *nb, unsigned long action, void *data)
 {

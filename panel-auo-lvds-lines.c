@@ -103,7 +103,9 @@ static int auo_lvds_lines_get(struct auo_lvds *p)
 			of_node_put(np);
 			return ret;
 		}
-		if (id == AUO_LVDS_DDC)
+
+		/* The EEPROM's bus and supply tell nothing of the panel's state. */
+		if (id == AUO_LVDS_DDC || id == AUO_LVDS_VEDID)
 			continue;
 
 		ret = auo_lvds_line_read(p, id);
@@ -117,12 +119,16 @@ static int auo_lvds_lines_get(struct auo_lvds *p)
 
 static int auo_lvds_line_try(struct auo_lvds *p, enum auo_lvds_property id, void *line, bool on)
 {
-	if (auo_lvds_is_supply(id))
-		return on == p->on[id] ? 0 : on ? regulator_enable(line) : regulator_disable(line);
 	if (id == AUO_LVDS_BACKLIGHT)
 		return on ? backlight_enable(line) : backlight_disable(line);
 	if (id == AUO_LVDS_PWM)
 		return auo_lvds_pwm_apply(p, on);
+
+	/* The rest have only two states, which p->on knows. */
+	if (on == p->on[id])
+		return 0;
+	if (auo_lvds_is_supply(id))
+		return on ? regulator_enable(line) : regulator_disable(line);
 
 	/* The line was requested as it was, which may be as an input. */
 	return gpiod_direction_output(line, on);

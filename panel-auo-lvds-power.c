@@ -109,9 +109,10 @@ static int auo_lvds_light_update(struct auo_lvds *p, bool video)
 
 		auo_lvds_interval_finish(p, AUO_LVDS_VIDEO_TO_LIGHT);
 		ret = auo_lvds_light_switch(p, true);
-		p->lit = true;
-		if (ret >= 0)
+		if (ret >= 0) {
+			p->lit = true;
 			return 0;
+		}
 	}
 
 	p->lit = false;
@@ -169,10 +170,8 @@ static int auo_lvds_vdd_on(struct auo_lvds *p)
 		auo_lvds_interval_begin(p, AUO_LVDS_VDD_OFF_TO_ON);
 	auo_lvds_interval_finish(p, AUO_LVDS_VDD_OFF_TO_ON);
 
-	/* While VDD lingers no call is made, as a failure would cut it too soon. */
-	ret = auo_lvds_line_set(p, AUO_LVDS_VDD, true);
-	if (!ret && !p->on[AUO_LVDS_ENABLE])
-		ret = auo_lvds_line_set(p, AUO_LVDS_ENABLE, true);
+	ret = auo_lvds_line_set(p, AUO_LVDS_VDD, true) ?:
+	      auo_lvds_line_set(p, AUO_LVDS_ENABLE, true);
 	if (ret) {
 		auo_lvds_all_off(p);
 		return ret;
@@ -336,8 +335,7 @@ static int auo_lvds_power_set_dcr(struct auo_lvds *p, bool on)
  */
 static int auo_lvds_power_init(struct auo_lvds *p)
 {
-	unsigned int off = p->found[false], on = p->found[true] & ~BIT(AUO_LVDS_VEDID);
-	unsigned int leave;
+	unsigned int off = p->found[false], on = p->found[true], leave;
 	int id, ret;
 
 	mutex_init(&p->lock);
@@ -353,7 +351,7 @@ static int auo_lvds_power_init(struct auo_lvds *p)
 	if (off & (BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_ENABLE)))
 		auo_lvds_interval_begin(p, AUO_LVDS_VDD_OFF_TO_ON);
 
-	p->lit = !(off & ~(BIT(AUO_LVDS_DCR) | BIT(AUO_LVDS_VEDID)));
+	p->lit = !(off & ~BIT(AUO_LVDS_DCR));
 	if (!p->lit)
 		on &= ~BIT(AUO_LVDS_VDD);
 
@@ -362,9 +360,14 @@ static int auo_lvds_power_init(struct auo_lvds *p)
 
 	/* Go on after a failure, so that the lines can be put out in order. */
 	for (id = AUO_LVDS_VDD; id < AUO_LVDS_NUM_SUPPLIERS; id++) {
-		p->on[id] = (on & ~AUO_LVDS_SUPPLIES) >> id & 1;
+		bool supply = auo_lvds_is_supply(id), level = on >> id & 1;
+
+		/* A GPIO may still be an input, so it is driven at either level. */
+		p->on[id] = !supply && !level;
 		if (!(leave >> id & 1))
-			ret = auo_lvds_line_set(p, id, on >> id & 1) ?: ret;
+			ret = auo_lvds_line_set(p, id, level) ?: ret;
+		if (!supply)
+			p->on[id] = level;
 	}
 
 	if (p->lit)

@@ -219,7 +219,7 @@ static int auo_lvds_probe(struct platform_device *pdev)
 
 	/* What the bootloader has switched on in a lit panel stays on. */
 	dcr = p->has[AUO_LVDS_DCR_ON] | (p->lit & p->on[AUO_LVDS_DCR]);
-	auo_lvds_power_set_dcr(p, dcr & p->desc.has_dcr);
+	auo_lvds_power_set_dcr(p, dcr & auo_lvds_has_dcr(p));
 
 	p->host_node = auo_lvds_host_node(p->np);
 	snprintf(p->debugfs_name, sizeof(p->debugfs_name), AUO_LVDS_NAME "-%s", dev_name(dev));
@@ -276,8 +276,8 @@ static int __init auo_lvds_init(void)
 		goto err_unclaim;
 
 	/* Files are removed by name, so this takes away the core's. */
-	driver_remove_file(drv, &auo_lvds_unbind_attr);
-	ret = driver_create_file(drv, &auo_lvds_unbind_attr) ?:
+	driver_remove_file(drv, &driver_attr_unbind);
+	ret = driver_create_file(drv, &driver_attr_unbind) ?:
 	      of_overlay_notifier_register(&auo_lvds_overlay_notifier);
 	if (!ret)
 		return 0;

@@ -178,11 +178,9 @@ enum auo_lvds_property {
 	AUO_LVDS_NUM_PROPERTIES
 };
 
-#define AUO_LVDS_SUPPLIES (BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_VEDID) | BIT(AUO_LVDS_VLED))
-
 static inline bool auo_lvds_is_supply(enum auo_lvds_property id)
 {
-	return AUO_LVDS_SUPPLIES >> id & 1;
+	return (BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_VEDID) | BIT(AUO_LVDS_VLED)) >> id & 1;
 }
 
 /**
