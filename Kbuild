@@ -15,10 +15,3 @@ panel_auo_lvds-y := \
 # versions, and it brought no macro to test for.
 ccflags-y += $(shell grep -qs 'char \*driver_override' \
 	$(srctree)/include/linux/platform_device.h && echo -DHAVE_PDEV_DRIVER_OVERRIDE)
-
-# The driver spends its time asleep, so trade speed for size.
-ccflags-y += -Os
-# Even then GCC copies blocks to save a jump, and ties up registers to speed up
-# loops. Unmerged strings can share one base address.
-CFLAGS_panel-auo-lvds.o += $(call cc-option,-fno-thread-jumps -fno-guess-branch-probability \
-	-fno-shrink-wrap -fno-move-loop-invariants -fno-tree-loop-im -fno-merge-constants)
