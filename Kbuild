@@ -11,7 +11,7 @@ panel_auo_lvds-y := \
 	panel-auo-lvds.o \
 	$(patsubst %.c,panels/%.o,$(notdir $(sort $(wildcard $(src)/panels/*.c))))
 
-# For panel-auo-lvds-compat.h: stable kernels took this change at differing
+# For out-of-tree/compat.h: stable kernels took this change at differing
 # versions, and it brought no macro to test for.
 ccflags-y += $(shell grep -qs 'char \*driver_override' \
 	$(srctree)/include/linux/platform_device.h && echo -DHAVE_PDEV_DRIVER_OVERRIDE)

@@ -5,8 +5,8 @@ KDIR ?= /lib/modules/$(KVER)/build
 
 # Debian's modules are installed for Debian's interpreter.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
-BED = PYTHONPATH=tools $(PYTHON) -B -m
-PYTEST = $(BED) pytest
+RUN_MODULE = PYTHONPATH=tests:tools $(PYTHON) -B -m
+PYTEST = $(RUN_MODULE) pytest
 
 KERNEL_PACKAGES = bc bison flex gcc libc6-dev make python3 xz-utils \
 	device-tree-compiler $(if $(KSRC),,linux-source-6.12)
@@ -16,7 +16,7 @@ PYTEST_PACKAGES = python3-pytest python3-pytest-xdist
 .PHONY: modules clean help
 
 modules: ## Build the module against KDIR, by default the running kernel's headers
-	@tools/install/check-kernel $(KDIR)
+	@packaging/check-kernel $(KDIR)
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 clean: ## Remove what was built in the checkout; the cached kernels stay
@@ -26,4 +26,4 @@ clean: ## Remove what was built in the checkout; the cached kernels stay
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-16s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
-include $(sort $(wildcard tools/*.mk))
+include $(sort $(wildcard dts/*.mk packaging/*.mk tests/*.mk tests/*/*.mk))

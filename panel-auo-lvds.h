@@ -20,7 +20,7 @@
 #include <drm/drm_edid.h>
 #include <drm/drm_panel.h>
 
-#include "panel-auo-lvds-compat.h"
+#include "out-of-tree/compat.h"
 
 #define AUO_LVDS_NAME		"panel-auo-lvds"
 #define AUO_LVDS_MAX_MODES	4

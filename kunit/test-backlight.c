@@ -5,7 +5,7 @@
 
 #include <linux/math64.h>
 
-#include "rig.h"
+#include "fixture.h"
 
 static const struct pwm_choice {
 	const char *name;
@@ -23,34 +23,35 @@ static const struct pwm_choice {
 
 static const void *each_pwm(const void *prev, char *desc)
 {
-	return rig_each(prev, desc, pwm_choices);
+	return fixture_each(prev, desc, pwm_choices);
 }
 
 static void levels_run_from_the_least_duty_to_full(struct kunit *test)
 {
 	const struct sim_range *hz = &sim.sheet->pwm_hz;
-	const struct pwm_choice *pwm = rig_row(test);
+	const struct pwm_choice *pwm = fixture_row(test);
 	u32 period = clamp(pwm->period_ns, NSEC_PER_SEC / hz->max, NSEC_PER_SEC / hz->min);
 	int level, max;
 	u64 last;
 
-	rig_reset(sim.sheet, pwm->inverted ? BIT(SIM_PWM_INVERTED) : 0);
-	rig_start(rig_text("panel/pwms=&board,0,%u,%d", pwm->period_ns, pwm->inverted));
-	KUNIT_EXPECT_EQ(test, rig_log_count(rig_text("pwms: a period of %u ns", pwm->period_ns),
-					    rig_text("using %u ns", period)),
+	fixture_reset(sim.sheet, pwm->inverted ? BIT(SIM_PWM_INVERTED) : 0);
+	fixture_start(fixture_text("panel/pwms=&board,0,%u,%d", pwm->period_ns, pwm->inverted));
+	KUNIT_EXPECT_EQ(test,
+			fixture_log_count(fixture_text("pwms: a period of %u ns", pwm->period_ns),
+					  fixture_text("using %u ns", period)),
 			period != pwm->period_ns);
 
-	KUNIT_EXPECT_EQ(test, rig_write("brightness", 1), 0);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 1), 0);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_EQ(test, sim.period_ns, period);
 	KUNIT_EXPECT_EQ(test, sim.duty_ns,
 			DIV_ROUND_UP(period * sim_least_duty(sim.sheet, period), 100));
 
-	max = rig_read("max_brightness");
+	max = fixture_read("max_brightness");
 	KUNIT_EXPECT_GE(test, max, 256);
 	for (level = 2; level <= max; level++) {
 		last = sim.duty_ns;
-		rig_write("brightness", level);
+		fixture_write("brightness", level);
 		KUNIT_ASSERT_GT(test, sim.duty_ns, last);
 	}
 	KUNIT_EXPECT_EQ(test, sim.duty_ns, period);
@@ -73,15 +74,15 @@ static void levels_are_evenly_spaced_to_the_eye(struct kunit *test)
 {
 	int level, least, max;
 
-	rig_start("");
-	KUNIT_EXPECT_EQ(test, rig.backlight->props.scale, BACKLIGHT_SCALE_NON_LINEAR);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	max = rig_read("max_brightness");
-	rig_write("brightness", 1);
+	fixture_start("");
+	KUNIT_EXPECT_EQ(test, fixture.backlight->props.scale, BACKLIGHT_SCALE_NON_LINEAR);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	max = fixture_read("max_brightness");
+	fixture_write("brightness", 1);
 	least = lightness();
 
 	for (level = 1; level <= max; level += 31) {
-		rig_write("brightness", level);
+		fixture_write("brightness", level);
 		KUNIT_EXPECT_LE(test, abs(lightness() - least -
 					  (1000 - least) * (level - 1) / (max - 1)), 2);
 	}
@@ -91,56 +92,56 @@ static void zero_and_bl_power_switch_all_three_lines(struct kunit *test)
 {
 	u64 duty;
 
-	rig_start("");
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, rig_write("brightness", 0), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT & ~SIM_BACKLIGHT);
-	KUNIT_EXPECT_EQ(test, rig_write("brightness", 300), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT);
+	fixture_start("");
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT & ~SIM_BACKLIGHT);
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 300), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT);
 	duty = sim.duty_ns;
 
-	KUNIT_EXPECT_EQ(test, rig_write("bl_power", 4), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT & ~SIM_BACKLIGHT);
-	KUNIT_EXPECT_EQ(test, rig_write("bl_power", 0), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, fixture_write("bl_power", 4), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT & ~SIM_BACKLIGHT);
+	KUNIT_EXPECT_EQ(test, fixture_write("bl_power", 0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT);
 	KUNIT_EXPECT_EQ(test, sim.duty_ns, duty);
 }
 
 static void writes_while_off_are_remembered_and_light_nothing(struct kunit *test)
 {
-	rig_start("");
-	KUNIT_EXPECT_EQ(test, rig_write("brightness", rig_read("max_brightness")), 0);
-	KUNIT_EXPECT_EQ(test, rig_write("bl_power", 0), 0);
-	KUNIT_EXPECT_EQ(test, rig_write("bl_power", 4), 0);
+	fixture_start("");
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", fixture_read("max_brightness")), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("bl_power", 0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("bl_power", 4), 0);
 	KUNIT_EXPECT_NULL(test, memchr_inv(sim.edges, 0, sizeof(sim.edges)));
 
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT & ~SIM_BACKLIGHT);
-	rig_off();
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT & ~SIM_BACKLIGHT);
+	fixture_off();
 
-	KUNIT_EXPECT_EQ(test, rig_write("bl_power", 0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("bl_power", 0), 0);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VLED], 0);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT);
 	KUNIT_EXPECT_EQ(test, sim.duty_ns, sim.period_ns);
 }
 
 static void node_sets_the_first_brightness(struct kunit *test)
 {
-	rig_start("panel/default-brightness-level=1");
-	KUNIT_EXPECT_EQ(test, rig_read("brightness"), 1);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	fixture_start("panel/default-brightness-level=1");
+	KUNIT_EXPECT_EQ(test, fixture_read("brightness"), 1);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_EQ(test, sim.duty_ns * 100,
 			sim.period_ns * sim_least_duty(sim.sheet, sim.period_ns));
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(levels_run_from_the_least_duty_to_full, each_pwm),
-	RIG_CASE(levels_are_evenly_spaced_to_the_eye),
-	RIG_CASE(zero_and_bl_power_switch_all_three_lines),
-	RIG_CASE(writes_while_off_are_remembered_and_light_nothing),
-	RIG_CASE(node_sets_the_first_brightness),
+	MODEL_CASE(levels_are_evenly_spaced_to_the_eye),
+	MODEL_CASE(zero_and_bl_power_switch_all_three_lines),
+	MODEL_CASE(writes_while_off_are_remembered_and_light_nothing),
+	MODEL_CASE(node_sets_the_first_brightness),
 	{ }
 };
 
-RIG_SUITE("backlight", cases);
+FIXTURE_SUITE("backlight", cases);

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The descriptors, against the figures in sim-datasheets.c.
+ * The descriptors, against the figures in sim/datasheets.c.
  */
 
 #include "../panel-auo-lvds.h"
-#include "rig.h"
+#include "fixture.h"
 
 static const struct of_device_id *driver_table(struct kunit *test)
 {
@@ -40,7 +40,7 @@ static void table_is_sorted_and_each_model_has_a_sheet(struct kunit *test)
 	for (id = driver_table(test); id[1].data; id++) {
 		KUNIT_EXPECT_LT(test, strcmp(id->compatible, id[1].compatible), 0);
 		KUNIT_EXPECT_NOT_NULL_MSG(test, sim_find_sheet(id->compatible + strlen("auo,")),
-					  "%s is not in kunit/sim-datasheets.c", id->compatible);
+					  "%s is not in kunit/sim/datasheets.c", id->compatible);
 	}
 	KUNIT_EXPECT_STREQ(test, id->compatible, "auo,lvds-panel");
 }
@@ -65,8 +65,8 @@ static void descriptor_agrees_with_the_sheet(struct kunit *test)
 	expect_range(test, "vtotal", desc->total[AUO_LVDS_V], 1, sheet->vtotal);
 	expect_range(test, "PWM", desc->pwm_hz, 1, sheet->pwm_hz);
 	for (i = 0; i < SIM_INTERVALS; i++)
-		expect_range(test, rig_text("interval %d", i), desc->delay[i], AUO_LVDS_DELAY_US,
-			     sheet->limit_us[i]);
+		expect_range(test, fixture_text("interval %d", i), desc->delay[i],
+			     AUO_LVDS_DELAY_US, sheet->limit_us[i]);
 }
 
 static void unknown_panel_has_the_strictest_limits(struct kunit *test)
@@ -80,15 +80,15 @@ static void unknown_panel_has_the_strictest_limits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, desc->fast_pwm_hz, any->fast_hz);
 	KUNIT_EXPECT_EQ(test, desc->fast_min_duty, any->fast_duty);
 	for (i = 0; i < SIM_INTERVALS; i++)
-		expect_range(test, rig_text("interval %d", i), desc->delay[i], AUO_LVDS_DELAY_US,
-			     any->limit_us[i]);
+		expect_range(test, fixture_text("interval %d", i), desc->delay[i],
+			     AUO_LVDS_DELAY_US, any->limit_us[i]);
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(table_is_sorted_and_each_model_has_a_sheet),
-	RIG_CASE(descriptor_agrees_with_the_sheet),
+	MODEL_CASE(descriptor_agrees_with_the_sheet),
 	KUNIT_CASE(unknown_panel_has_the_strictest_limits),
 	{ }
 };
 
-RIG_SUITE("descriptors", cases);
+FIXTURE_SUITE("descriptors", cases);

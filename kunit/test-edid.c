@@ -12,7 +12,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_property.h>
 
-#include "rig.h"
+#include "fixture.h"
 
 /* Offsets into the base block. */
 #define VENDOR		8
@@ -43,19 +43,19 @@ static void patch(int offset, const char *bytes)
 
 static void expect_detected(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, rig_said(rig_text("detected a %s ", sim.sheet->name)), 1);
-	KUNIT_EXPECT_EQ(test, rig_said(""), 1);
+	KUNIT_EXPECT_EQ(test, fixture_said(fixture_text("detected a %s ", sim.sheet->name)), 1);
+	KUNIT_EXPECT_EQ(test, fixture_said(""), 1);
 }
 
 static void expect_light(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, rig_lit(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
 }
 
 static void model_is_detected_from_one_short_pulse_of_vdd(struct kunit *test)
 {
-	rig_start(RIG_DETECT);
+	fixture_start(NODE_DETECT);
 	expect_detected(test);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 2);
 
@@ -67,8 +67,8 @@ static void model_is_detected_from_one_short_pulse_of_vdd(struct kunit *test)
 
 static void edid_supply_spares_vdd(struct kunit *test)
 {
-	rig_reset(sim.sheet, BIT(SIM_EEPROM_ON_VEDID));
-	rig_start(RIG_DETECT RIG_VEDID);
+	fixture_reset(sim.sheet, BIT(SIM_EEPROM_ON_VEDID));
+	fixture_start(NODE_DETECT NODE_VEDID);
 	expect_detected(test);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VEDID], 2);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 0);
@@ -76,7 +76,7 @@ static void edid_supply_spares_vdd(struct kunit *test)
 
 static void edid_supply_on_vdds_rail_obeys_vdds_rules(struct kunit *test)
 {
-	rig_start(RIG_DETECT " panel/edid-supply=&board/vdd");
+	fixture_start(NODE_DETECT " panel/edid-supply=&board/vdd");
 	expect_detected(test);
 	expect_light(test);
 }
@@ -93,17 +93,17 @@ static const struct bus {
 
 static const void *each_bus(const void *prev, char *desc)
 {
-	return rig_each(prev, desc, buses);
+	return fixture_each(prev, desc, buses);
 }
 
 static void detection_copes_with_a_poor_bus(struct kunit *test)
 {
-	const struct bus *bus = rig_row(test);
+	const struct bus *bus = fixture_row(test);
 
 	sim.eeprom_wake_ms = bus->wake_ms;
 	sim.i2c_khz = bus->khz;
 	sim.i2c_noise = bus->noise;
-	rig_start(RIG_DETECT);
+	fixture_start(NODE_DETECT);
 	expect_detected(test);
 	expect_light(test);
 }
@@ -133,17 +133,18 @@ static void variants_are_known_and_doubtful_ones_are_not(struct kunit *test)
 	const struct variant *v;
 
 	for (v = variants; v < variants + ARRAY_SIZE(variants); v++) {
-		rig_reset(sim_find_sheet(v->model), 0);
+		fixture_reset(sim_find_sheet(v->model), 0);
 		patch(VENDOR, v->vendor ?: "");
 		patch(CODE, v->code ?: "");
 		patch(NAME, v->text ?: "");
 		patch(INPUT, v->input ?: "");
 
-		KUNIT_EXPECT_TRUE_MSG(test, rig_probe(RIG_DETECT), "%s", v->name);
-		KUNIT_EXPECT_EQ_MSG(test, rig_said(rig_text("detected a %s ", sim.sheet->name)),
+		KUNIT_EXPECT_TRUE_MSG(test, fixture_probe(NODE_DETECT), "%s", v->name);
+		KUNIT_EXPECT_EQ_MSG(test,
+				    fixture_said(fixture_text("detected a %s ", sim.sheet->name)),
 				    v->known, "%s", v->name);
-		KUNIT_EXPECT_EQ_MSG(test, rig_said("send us"), !v->known, "%s", v->name);
-		KUNIT_EXPECT_EQ(test, rig_said("DisplayPort"), !strcmp(v->name, "DisplayPort"));
+		KUNIT_EXPECT_EQ_MSG(test, fixture_said("send us"), !v->known, "%s", v->name);
+		KUNIT_EXPECT_EQ(test, fixture_said("DisplayPort"), !strcmp(v->name, "DisplayPort"));
 	}
 }
 
@@ -153,18 +154,18 @@ static void unknown_panel_suits_every_sheet(struct kunit *test)
 	const struct drm_display_info *info;
 
 	patch(NAME, "B999");
-	rig_start(RIG_DETECT " panel/pwms=&board,0,50000,0");
+	fixture_start(NODE_DETECT " panel/pwms=&board,0,50000,0");
 	sim.sheet = sim_find_sheet("any");
 
 	info = &sim.connector->display_info;
-	KUNIT_EXPECT_EQ(test, rig_log_count("unknown panel AUO 0x", "B999"), 1);
+	KUNIT_EXPECT_EQ(test, fixture_log_count("unknown panel AUO 0x", "B999"), 1);
 	KUNIT_EXPECT_EQ(test, info->bpc, sheet->bpc);
 	KUNIT_EXPECT_EQ(test, info->bus_formats[0], sheet->bpc == 6 ?
 			MEDIA_BUS_FMT_RGB666_1X7X3_SPWG : MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
 	KUNIT_EXPECT_EQ(test, info->width_mm, sheet->width_um / 1000);
 	KUNIT_EXPECT_EQ(test, info->height_mm, sheet->height_um / 1000);
 
-	KUNIT_EXPECT_EQ(test, rig_write("brightness", 1), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 1), 0);
 	expect_light(test);
 }
 
@@ -172,12 +173,12 @@ static void data_mapping_overrides_an_unknown_panels_depth(struct kunit *test)
 {
 	patch(NAME, "B999");
 	patch(REVISION, "\x03");
-	rig_start(RIG_DETECT " panel/data-mapping='vesa-24");
+	fixture_start(NODE_DETECT " panel/data-mapping='vesa-24");
 
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bpc, 8);
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_formats[0],
 			MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
-	KUNIT_EXPECT_EQ(test, rig_said("wrong colours"), 0);
+	KUNIT_EXPECT_EQ(test, fixture_said("wrong colours"), 0);
 }
 
 static void first_timing_is_preferred_and_repeats_are_dropped(struct kunit *test)
@@ -188,7 +189,7 @@ static void first_timing_is_preferred_and_repeats_are_dropped(struct kunit *test
 	memcpy(sim.eeprom + SECOND_TIMING + 18, sim.eeprom + TIMING, 18);
 	/* 6900, in units of 10 kHz. */
 	patch(TIMING, "\xf4\x1a");
-	rig_start(RIG_DETECT);
+	fixture_start(NODE_DETECT);
 
 	KUNIT_ASSERT_EQ(test, list_count_nodes(&sim.connector->modes), 2);
 	list_for_each_entry(mode, &sim.connector->modes, head)
@@ -198,16 +199,16 @@ static void first_timing_is_preferred_and_repeats_are_dropped(struct kunit *test
 
 static void links_that_do_not_fit_the_clock_get_a_warning(struct kunit *test)
 {
-	const char *wrong = sim.sheet->links == 1 ? RIG_DETECT RIG_TWO_LINKS :
-			    RIG_DETECT RIG_ONE_LINK;
+	const char *wrong = sim.sheet->links == 1 ? NODE_DETECT NODE_TWO_LINKS :
+			    NODE_DETECT NODE_ONE_LINK;
+	const char *clock = fixture_text("%u kHz", sim.sheet->khz[0]);
 	int known;
 
 	for (known = 0; known < 2; known++) {
-		rig_reset(sim.sheet, 0);
+		fixture_reset(sim.sheet, 0);
 		patch(NAME, known ? "" : "B999");
-		KUNIT_EXPECT_TRUE(test, rig_probe(wrong));
-		KUNIT_EXPECT_EQ(test, rig_log_count("ports: ", rig_text("%u kHz",
-									sim.sheet->khz[0])), 1);
+		KUNIT_EXPECT_TRUE(test, fixture_probe(wrong));
+		KUNIT_EXPECT_EQ(test, fixture_log_count("ports: ", clock), 1);
 	}
 }
 
@@ -216,14 +217,14 @@ static void extension_is_published_only_if_it_is_sound(struct kunit *test)
 	int sound;
 
 	for (sound = 0; sound < 2; sound++) {
-		rig_reset(sim.sheet, 0);
+		fixture_reset(sim.sheet, 0);
 		sim.eeprom_size = 2 * EDID_LENGTH;
 		patch(EXTENSIONS, "\x01");
 		patch(EDID_LENGTH, "\x02\x03\x04");
 		if (sound)
 			mend_checksum(sim.eeprom + EDID_LENGTH);
 
-		rig_start(RIG_DETECT);
+		fixture_start(NODE_DETECT);
 		KUNIT_ASSERT_NOT_NULL(test, sim.connector->edid_blob_ptr);
 		KUNIT_EXPECT_EQ(test, sim.connector->edid_blob_ptr->length,
 				(1 + sound) * EDID_LENGTH);
@@ -253,7 +254,7 @@ static const struct damage {
 
 static const void *each_damage(const void *prev, char *desc)
 {
-	return rig_each(prev, desc, damages);
+	return fixture_each(prev, desc, damages);
 }
 
 static void inflict(const struct damage *damage)
@@ -268,30 +269,30 @@ static void inflict(const struct damage *damage)
 
 static void detection_says_what_is_wrong_with_the_edid(struct kunit *test)
 {
-	const struct damage *damage = rig_row(test);
+	const struct damage *damage = fixture_row(test);
 
 	inflict(damage);
-	KUNIT_EXPECT_FALSE(test, rig_probe(RIG_DETECT));
-	KUNIT_EXPECT_EQ(test, rig_log_count(damage->message, "name the model"), 1);
-	KUNIT_EXPECT_EQ(test, rig_said(""), 1);
-	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+	KUNIT_EXPECT_FALSE(test, fixture_probe(NODE_DETECT));
+	KUNIT_EXPECT_EQ(test, fixture_log_count(damage->message, "name the model"), 1);
+	KUNIT_EXPECT_EQ(test, fixture_said(""), 1);
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 }
 
 static void named_model_lights_whatever_the_edid(struct kunit *test)
 {
-	const struct damage *damage = rig_row(test);
+	const struct damage *damage = fixture_row(test);
 	int i;
 
 	inflict(damage);
-	rig_start(RIG_DDC);
+	fixture_start(NODE_DDC);
 	for (i = 0; i < 2; i++) {
 		expect_light(test);
 		KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T2] + sim.measured_us[SIM_T3],
 				sim.sheet->limit_us[SIM_T3].min + 1000);
-		rig_off();
-		rig_settle();
+		fixture_off();
+		fixture_settle();
 	}
-	KUNIT_EXPECT_EQ(test, rig_said(damage->message), 1);
+	KUNIT_EXPECT_EQ(test, fixture_said(damage->message), 1);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 4);
 }
 
@@ -301,22 +302,22 @@ static void named_models_read_gives_way_when_the_video_stops(struct kunit *test)
 
 	/* At this rate the base block takes about 140 ms. */
 	sim.i2c_khz = 10;
-	rig_start(RIG_DDC " panel/default-brightness-level=0");
-	rig_settle();
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	rig_pause(20);
+	fixture_start(NODE_DDC " panel/default-brightness-level=0");
+	fixture_settle();
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	fixture_pause(20);
 
 	start = ktime_get_boottime();
-	rig_off();
+	fixture_off();
 	KUNIT_EXPECT_EQ(test, ktime_ms_delta(ktime_get_boottime(), start), 0);
-	rig_settle();
+	fixture_settle();
 	KUNIT_EXPECT_GT(test, sim.eeprom_reads, 0);
 	KUNIT_EXPECT_NULL(test, sim.connector->edid_blob_ptr);
 
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	rig_settle();
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	fixture_settle();
 	KUNIT_EXPECT_NOT_NULL(test, sim.connector->edid_blob_ptr);
-	KUNIT_EXPECT_EQ(test, rig_said(""), 0);
+	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
 }
 
 static void named_model_warns_once_of_another_panel(struct kunit *test)
@@ -324,17 +325,18 @@ static void named_model_warns_once_of_another_panel(struct kunit *test)
 	const struct sim_sheet *named = sim.sheet, *plugged;
 
 	for (plugged = sim_sheets; plugged->model; plugged++) {
-		rig_reset(named, 0);
+		fixture_reset(named, 0);
 		sim_eeprom_load(plugged);
-		rig_start(RIG_DDC);
+		fixture_start(NODE_DDC);
 		expect_light(test);
-		rig_off();
-		rig_settle();
+		fixture_off();
+		fixture_settle();
 		expect_light(test);
 
-		KUNIT_EXPECT_EQ(test, rig_said(""), plugged != named);
-		KUNIT_EXPECT_EQ(test, rig_log_count(named->name,
-						    rig_text("\"auo,%s\"", plugged->model)),
+		KUNIT_EXPECT_EQ(test, fixture_said(""), plugged != named);
+		KUNIT_EXPECT_EQ(test,
+				fixture_log_count(named->name,
+						  fixture_text("\"auo,%s\"", plugged->model)),
 				plugged != named);
 	}
 }
@@ -346,53 +348,53 @@ static void mutated_edids_are_refused_or_give_sound_modes(struct kunit *test)
 	int i, n, accepted = 0;
 	u8 good[EDID_LENGTH];
 
-	rig_reset(sim.sheet, BIT(SIM_EEPROM_ON_VEDID));
+	fixture_reset(sim.sheet, BIT(SIM_EEPROM_ON_VEDID));
 	memcpy(good, sim.eeprom, sizeof(good));
 	prandom_seed_state(&random, sim.sheet - sim_sheets);
-	KUNIT_ASSERT_TRUE(test, rig_probe(RIG_DETECT RIG_VEDID));
+	KUNIT_ASSERT_TRUE(test, fixture_probe(NODE_DETECT NODE_VEDID));
 
 	for (i = 0; i < MUTATIONS; i++) {
-		rig_unbind();
+		fixture_unbind();
 		memcpy(sim.eeprom, good, sizeof(good));
 		for (n = 0; n < 1 << i % 6; n++)
 			sim.eeprom[prandom_u32_state(&random) % EDID_LENGTH] =
 				prandom_u32_state(&random) >> 8 * (n % 4) & (n % 3 ? 0xff : 0x80);
 		if (i % 10)
 			mend_checksum(sim.eeprom);
-		if (!rig_bind())
+		if (!fixture_bind())
 			continue;
 
 		accepted++;
-		rig_add_host();
+		fixture_add_host();
 		KUNIT_EXPECT_FALSE(test, list_empty(&sim.connector->modes));
 		list_for_each_entry(m, &sim.connector->modes, head)
 			KUNIT_EXPECT_TRUE_MSG(test, m->hsync_end <= m->htotal &&
 					      m->vsync_end <= m->vtotal && m->clock > 0,
 					      "mutation %d", i);
-		rig_remove_host();
+		fixture_remove_host();
 	}
 
 	KUNIT_EXPECT_GT(test, accepted, MUTATIONS / 4);
-	KUNIT_EXPECT_EQ(test, rig_said("name the model"), MUTATIONS - accepted);
+	KUNIT_EXPECT_EQ(test, fixture_said("name the model"), MUTATIONS - accepted);
 }
 
 static struct kunit_case cases[] = {
-	RIG_CASE(model_is_detected_from_one_short_pulse_of_vdd),
-	RIG_CASE(edid_supply_spares_vdd),
-	RIG_CASE(edid_supply_on_vdds_rail_obeys_vdds_rules),
+	MODEL_CASE(model_is_detected_from_one_short_pulse_of_vdd),
+	MODEL_CASE(edid_supply_spares_vdd),
+	MODEL_CASE(edid_supply_on_vdds_rail_obeys_vdds_rules),
 	KUNIT_CASE_PARAM(detection_copes_with_a_poor_bus, each_bus),
 	KUNIT_CASE(variants_are_known_and_doubtful_ones_are_not),
-	RIG_CASE(unknown_panel_suits_every_sheet),
-	RIG_CASE(data_mapping_overrides_an_unknown_panels_depth),
-	RIG_CASE(first_timing_is_preferred_and_repeats_are_dropped),
-	RIG_CASE(links_that_do_not_fit_the_clock_get_a_warning),
-	RIG_CASE(extension_is_published_only_if_it_is_sound),
+	MODEL_CASE(unknown_panel_suits_every_sheet),
+	MODEL_CASE(data_mapping_overrides_an_unknown_panels_depth),
+	MODEL_CASE(first_timing_is_preferred_and_repeats_are_dropped),
+	MODEL_CASE(links_that_do_not_fit_the_clock_get_a_warning),
+	MODEL_CASE(extension_is_published_only_if_it_is_sound),
 	KUNIT_CASE_PARAM(detection_says_what_is_wrong_with_the_edid, each_damage),
 	KUNIT_CASE_PARAM(named_model_lights_whatever_the_edid, each_damage),
-	RIG_CASE(named_models_read_gives_way_when_the_video_stops),
-	RIG_CASE(named_model_warns_once_of_another_panel),
-	RIG_CASE(mutated_edids_are_refused_or_give_sound_modes),
+	MODEL_CASE(named_models_read_gives_way_when_the_video_stops),
+	MODEL_CASE(named_model_warns_once_of_another_panel),
+	MODEL_CASE(mutated_edids_are_refused_or_give_sound_modes),
 	{ }
 };
 
-RIG_SUITE("edid", cases);
+FIXTURE_SUITE("edid", cases);

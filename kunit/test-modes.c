@@ -12,7 +12,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_property.h>
 
-#include "rig.h"
+#include "fixture.h"
 
 static u32 total(const u32 *parts)
 {
@@ -57,29 +57,29 @@ static void expect_sheet_on_connector(struct kunit *test)
 
 static void connector_offers_the_sheets_modes_and_format(struct kunit *test)
 {
-	rig_start("");
+	fixture_start("");
 	expect_sheet_on_connector(test);
-	KUNIT_EXPECT_EQ(test, rig_said(""), 0);
+	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
 }
 
-static const struct rig_wiring readers[] = {
-	{ "named", .changes = RIG_DDC },
-	{ "detected", .changes = RIG_DETECT },
+static const struct fixture_wiring readers[] = {
+	{ "named", .changes = NODE_DDC },
+	{ "detected", .changes = NODE_DETECT },
 };
 
 static const void *each_reader(const void *prev, char *desc)
 {
-	return rig_each(prev, desc, readers);
+	return fixture_each(prev, desc, readers);
 }
 
 static void published_edid_leaves_modes_and_format_alone(struct kunit *test)
 {
-	const struct rig_wiring *reader = rig_row(test);
+	const struct fixture_wiring *reader = fixture_row(test);
 	struct drm_property_blob *blob;
 
-	rig_start(reader->changes);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	rig_settle();
+	fixture_start(reader->changes);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	fixture_settle();
 
 	blob = sim.connector->edid_blob_ptr;
 	KUNIT_ASSERT_NOT_NULL(test, blob);
@@ -93,13 +93,13 @@ static void timings_span_the_sheets_ranges(struct kunit *test)
 	const struct sim_sheet *sheet = sim.sheet;
 	struct display_timing t[2] = { };
 
-	KUNIT_ASSERT_TRUE(test, rig_probe(""));
-	KUNIT_EXPECT_EQ(test, rig.panel->funcs->get_timings(rig.panel, 0, NULL),
+	KUNIT_ASSERT_TRUE(test, fixture_probe(""));
+	KUNIT_EXPECT_EQ(test, fixture.panel->funcs->get_timings(fixture.panel, 0, NULL),
 			sheet->khz[1] ? 2 : 1);
 
-	rig.panel->funcs->get_timings(rig.panel, 1, t);
+	fixture.panel->funcs->get_timings(fixture.panel, 1, t);
 	KUNIT_EXPECT_EQ(test, t[1].pixelclock.typ, 0);
-	rig.panel->funcs->get_timings(rig.panel, 2, t);
+	fixture.panel->funcs->get_timings(fixture.panel, 2, t);
 	KUNIT_EXPECT_EQ(test, t[1].pixelclock.typ, sheet->khz[1] * 1000);
 
 	KUNIT_EXPECT_EQ(test, t->pixelclock.typ, sheet->khz[0] * 1000);
@@ -122,40 +122,42 @@ static void timings_span_the_sheets_ranges(struct kunit *test)
 
 static void panel_timing_replaces_every_mode(struct kunit *test)
 {
-	const struct rig_wiring *reader = rig_row(test);
+	const struct fixture_wiring *reader = fixture_row(test);
 
-	rig_start(rig_text("%s %s panel/panel-timing/clock-frequency=1,69000000,90000000",
-			   reader->changes, rig_timing()));
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	fixture_start(fixture_text("%s %s panel/panel-timing/clock-frequency=1,69000000,90000000",
+				   reader->changes, fixture_timing()));
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 
 	KUNIT_ASSERT_EQ(test, list_count_nodes(&sim.connector->modes), 1);
 	KUNIT_EXPECT_EQ(test, first_mode()->clock, 69000);
 	KUNIT_EXPECT_EQ(test, first_mode()->htotal, total(sim.sheet->h));
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_flags, DRM_BUS_FLAG_DE_HIGH);
-	KUNIT_EXPECT_EQ(test, rig_said("panel-timing"), 0);
+	KUNIT_EXPECT_EQ(test, fixture_said("panel-timing"), 0);
+}
+
+static int range_warnings(const char *what, u32 value, struct sim_range range, u32 unit)
+{
+	return fixture_log_count(fixture_text("%s %u", what, value),
+				 fixture_text("%u-%u", range.min * unit, range.max * unit));
 }
 
 static void panel_timing_out_of_range_names_value_and_range(struct kunit *test)
 {
 	const struct sim_sheet *sheet = sim.sheet;
+	const struct drm_display_mode *m;
 
-	rig_start(rig_text("%s %s %s %s %s", rig_timing(), "panel/panel-timing/hback-porch=4000",
-			   "panel/panel-timing/clock-frequency=50000000",
-			   "panel/panel-timing/vback-porch=0 panel/panel-timing/vsync-len=1",
-			   "panel/panel-timing/de-active=0"));
+	fixture_start(fixture_text(
+		"%s %s %s %s", fixture_timing(), "panel/panel-timing/clock-frequency=50000000",
+		"panel/panel-timing/hback-porch=4000 panel/panel-timing/de-active=0",
+		"panel/panel-timing/vback-porch=0 panel/panel-timing/vsync-len=1"));
+	m = first_mode();
 
-	KUNIT_EXPECT_EQ(test, first_mode()->clock, 50000);
-	KUNIT_EXPECT_EQ(test, rig_log_count("clock-frequency 50000000",
-					    rig_text("%u000-%u000", sheet->clock_khz.min,
-						     sheet->clock_khz.max)),
+	KUNIT_EXPECT_EQ(test, m->clock, 50000);
+	KUNIT_EXPECT_EQ(test, range_warnings("clock-frequency", 50000000, sheet->clock_khz, 1000),
 			!!sheet->clock_khz.max);
-	KUNIT_EXPECT_EQ(test, rig_log_count(rig_text("horizontal total %u", first_mode()->htotal),
-					    rig_text("%u-%u", sheet->htotal.min,
-						     sheet->htotal.max)), 1);
-	KUNIT_EXPECT_EQ(test, rig_log_count(rig_text("vertical total %u", first_mode()->vtotal),
-					    rig_text("%u-%u", sheet->vtotal.min,
-						     sheet->vtotal.max)), 1);
-	KUNIT_EXPECT_EQ(test, rig_said("de-active"), 1);
+	KUNIT_EXPECT_EQ(test, range_warnings("horizontal total", m->htotal, sheet->htotal, 1), 1);
+	KUNIT_EXPECT_EQ(test, range_warnings("vertical total", m->vtotal, sheet->vtotal, 1), 1);
+	KUNIT_EXPECT_EQ(test, fixture_said("de-active"), 1);
 }
 
 static const struct mapping {
@@ -169,16 +171,16 @@ static const struct mapping {
 
 static const void *each_mapping(const void *prev, char *desc)
 {
-	return rig_each(prev, desc, mappings);
+	return fixture_each(prev, desc, mappings);
 }
 
 static void data_mapping_stands_and_warns_of_wrong_colours(struct kunit *test)
 {
-	const struct mapping *mapping = rig_row(test);
+	const struct mapping *mapping = fixture_row(test);
 
-	rig_start(rig_text("panel/data-mapping='%s", mapping->name));
+	fixture_start(fixture_text("panel/data-mapping='%s", mapping->name));
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_formats[0], mapping->format);
-	KUNIT_EXPECT_EQ(test, rig_said("wrong colours"), mapping->suits_bpc != sim.sheet->bpc);
+	KUNIT_EXPECT_EQ(test, fixture_said("wrong colours"), mapping->suits_bpc != sim.sheet->bpc);
 }
 
 static const struct rotation {
@@ -193,30 +195,31 @@ static const struct rotation {
 
 static const void *each_rotation(const void *prev, char *desc)
 {
-	return rig_each(prev, desc, rotations);
+	return fixture_each(prev, desc, rotations);
 }
 
 static void rotation_and_size_reach_the_connector(struct kunit *test)
 {
-	const struct rotation *rotation = rig_row(test);
+	const struct rotation *rotation = fixture_row(test);
 
-	rig_start(rig_text("panel/rotation=%s panel/width-mm=201 panel/height-mm=102",
-			   rotation->degrees));
-	KUNIT_EXPECT_EQ(test, rig.panel->funcs->get_orientation(rig.panel), rotation->orientation);
+	fixture_start(fixture_text("panel/rotation=%s panel/width-mm=201 panel/height-mm=102",
+				   rotation->degrees));
+	KUNIT_EXPECT_EQ(test, fixture.panel->funcs->get_orientation(fixture.panel),
+			rotation->orientation);
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.panel_orientation, rotation->orientation);
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.width_mm, 201);
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.height_mm, 102);
 }
 
 static struct kunit_case cases[] = {
-	RIG_CASE(connector_offers_the_sheets_modes_and_format),
+	MODEL_CASE(connector_offers_the_sheets_modes_and_format),
 	KUNIT_CASE_PARAM(published_edid_leaves_modes_and_format_alone, each_reader),
-	RIG_CASE(timings_span_the_sheets_ranges),
+	MODEL_CASE(timings_span_the_sheets_ranges),
 	KUNIT_CASE_PARAM(panel_timing_replaces_every_mode, each_reader),
-	RIG_CASE(panel_timing_out_of_range_names_value_and_range),
+	MODEL_CASE(panel_timing_out_of_range_names_value_and_range),
 	KUNIT_CASE_PARAM(data_mapping_stands_and_warns_of_wrong_colours, each_mapping),
 	KUNIT_CASE_PARAM(rotation_and_size_reach_the_connector, each_rotation),
 	{ }
 };
 
-RIG_SUITE("modes", cases);
+FIXTURE_SUITE("modes", cases);

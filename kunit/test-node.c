@@ -3,7 +3,7 @@
  * Wrong nodes, and suppliers that come late.
  */
 
-#include "rig.h"
+#include "fixture.h"
 
 #define TIMING "panel/panel-timing/"
 
@@ -14,13 +14,13 @@ static const struct wrong_node {
 	{ "two backlights", "panel/backlight=&board", "pwms and backlight", "remove one" },
 	{ "VLED without PWM", "-panel/pwms -panel/led-enable", "led-supply", "pwms" },
 	{ "LED_EN without PWM", "-panel/pwms -panel/led-supply", "led-enable-gpios", "pwms" },
-	{ "level without PWM", RIG_NO_LIGHT " panel/default-brightness-level=1",
+	{ "level without PWM", NODE_NO_LIGHT " panel/default-brightness-level=1",
 	  "default-brightness-level", "pwms" },
 	{ "level too high", "panel/default-brightness-level=1024",
 	  "default-brightness-level: 1024", "at most 1023" },
 	{ "DCR without its pin", "panel/auo,dynamic-contrast",
 	  "auo,dynamic-contrast", "dcr-gpios" },
-	{ "VEDID without a bus", RIG_VEDID, "edid-supply", "ddc-i2c-bus" },
+	{ "VEDID without a bus", NODE_VEDID, "edid-supply", "ddc-i2c-bus" },
 	{ "detection without a bus", "panel/compatible='auo,lvds-panel",
 	  "auo,lvds-panel", "ddc-i2c-bus" },
 	{ "no port", "-panel/port -host/port", "port: missing", "add" },
@@ -43,43 +43,45 @@ static const struct wrong_node {
 
 static const void *each_wrong_node(const void *prev, char *desc)
 {
-	return rig_each(prev, desc, wrong_nodes);
+	return fixture_each(prev, desc, wrong_nodes);
 }
 
 static void expect_refusal(struct kunit *test, const char *changes, const char *cause,
 			   const char *remedy)
 {
-	KUNIT_EXPECT_FALSE(test, rig_probe(changes));
-	KUNIT_EXPECT_EQ(test, rig_said(""), 1);
-	KUNIT_EXPECT_EQ(test, rig_log_count(cause, remedy), 1);
+	KUNIT_EXPECT_FALSE(test, fixture_probe(changes));
+	KUNIT_EXPECT_EQ(test, fixture_said(""), 1);
+	KUNIT_EXPECT_EQ(test, fixture_log_count(cause, remedy), 1);
 	KUNIT_EXPECT_NULL(test, memchr_inv(sim.edges, 0, sizeof(sim.edges)));
 }
 
 static void wrong_node_gets_one_message_and_no_power(struct kunit *test)
 {
-	const struct wrong_node *node = rig_row(test);
+	const struct wrong_node *node = fixture_row(test);
 
-	expect_refusal(test, rig_text("%s %s", strstr(node->changes, TIMING) ? rig_timing() : "",
-				      node->changes), node->cause, node->remedy);
+	expect_refusal(test,
+		       fixture_text("%s %s", strstr(node->changes, TIMING) ? fixture_timing() : "",
+				    node->changes),
+		       node->cause, node->remedy);
 }
 
 static void link_count_must_match_the_model(struct kunit *test)
 {
 	if (sim.sheet->links == 1)
-		expect_refusal(test, RIG_TWO_LINKS, "ports: 2 given", "use one port");
+		expect_refusal(test, NODE_TWO_LINKS, "ports: 2 given", "use one port");
 	else
-		expect_refusal(test, RIG_ONE_LINK, "ports: 1 given", "port@0 and port@1");
+		expect_refusal(test, NODE_ONE_LINK, "ports: 1 given", "port@0 and port@1");
 }
 
 static void two_links_need_a_pixel_order(struct kunit *test)
 {
-	expect_refusal(test, RIG_DETECT RIG_TWO_LINKS " -panel/ports/port@1/dual",
+	expect_refusal(test, NODE_DETECT NODE_TWO_LINKS " -panel/ports/port@1/dual",
 		       "ports: no pixel order", "dual-lvds-even-pixels");
 }
 
 static void two_links_cannot_both_be_odd(struct kunit *test)
 {
-	expect_refusal(test, RIG_DETECT RIG_TWO_LINKS
+	expect_refusal(test, NODE_DETECT NODE_TWO_LINKS
 		       " -panel/ports/port@1/dual panel/ports/port@1/dual-lvds-odd-pixels",
 		       "ports: no pixel order", "dual-lvds-even-pixels");
 }
@@ -87,38 +89,38 @@ static void two_links_cannot_both_be_odd(struct kunit *test)
 static void dcr_is_only_for_models_with_the_pin(struct kunit *test)
 {
 	if (sim.sheet->has_dcr)
-		KUNIT_EXPECT_TRUE(test, rig_probe(RIG_DCR));
+		KUNIT_EXPECT_TRUE(test, fixture_probe(NODE_DCR));
 	else
-		expect_refusal(test, RIG_DCR, "dcr-gpios", "remove it");
+		expect_refusal(test, NODE_DCR, "dcr-gpios", "remove it");
 }
 
 static void detected_model_without_dcr_holds_the_pin_low(struct kunit *test)
 {
-	rig_start(RIG_DETECT RIG_DCR " panel/auo,dynamic-contrast");
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	fixture_start(NODE_DETECT NODE_DCR " panel/auo,dynamic-contrast");
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_EQ(test, !!(sim.pins & BIT(SIM_DCR_EN)), sim.sheet->has_dcr);
-	KUNIT_EXPECT_EQ(test, rig_read("dynamic_contrast"), sim.sheet->has_dcr ? 1 : -ENOENT);
+	KUNIT_EXPECT_EQ(test, fixture_read("dynamic_contrast"), sim.sheet->has_dcr ? 1 : -ENOENT);
 }
 
 static void probe_waits_for_a_late_supplier(struct kunit *test)
 {
-	KUNIT_EXPECT_FALSE(test, rig_probe("late/compatible='regulator-fixed" RIG_DDC
+	KUNIT_EXPECT_FALSE(test, fixture_probe("late/compatible='regulator-fixed" NODE_DDC
 					   " late/regulator-name='late panel/edid-supply=&late"));
 	KUNIT_EXPECT_NULL(test, memchr_inv(sim.edges, 0, sizeof(sim.edges)));
 
-	rig_tree_populate("late");
-	KUNIT_EXPECT_NOT_NULL(test, rig.dev->driver);
+	fixture_tree_populate("late");
+	KUNIT_EXPECT_NOT_NULL(test, fixture.dev->driver);
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(wrong_node_gets_one_message_and_no_power, each_wrong_node),
-	RIG_CASE(link_count_must_match_the_model),
-	RIG_CASE(two_links_need_a_pixel_order),
-	RIG_CASE(two_links_cannot_both_be_odd),
-	RIG_CASE(dcr_is_only_for_models_with_the_pin),
-	RIG_CASE(detected_model_without_dcr_holds_the_pin_low),
-	RIG_CASE(probe_waits_for_a_late_supplier),
+	MODEL_CASE(link_count_must_match_the_model),
+	MODEL_CASE(two_links_need_a_pixel_order),
+	MODEL_CASE(two_links_cannot_both_be_odd),
+	MODEL_CASE(dcr_is_only_for_models_with_the_pin),
+	MODEL_CASE(detected_model_without_dcr_holds_the_pin_low),
+	MODEL_CASE(probe_waits_for_a_late_supplier),
 	{ }
 };
 
-RIG_SUITE("node", cases);
+FIXTURE_SUITE("node", cases);

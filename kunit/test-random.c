@@ -9,7 +9,7 @@
 #include <linux/prandom.h>
 #include <linux/workqueue.h>
 
-#include "rig.h"
+#include "fixture.h"
 
 #define HOST_OPERATIONS	300
 #define USER_OPERATIONS	125
@@ -27,7 +27,7 @@ static const char *const rounds[] = {
 
 static const void *each_round(const void *prev, char *desc)
 {
-	return rig_each(prev, desc, rounds);
+	return fixture_each(prev, desc, rounds);
 }
 
 struct writer {
@@ -53,16 +53,16 @@ static void random_write(struct rnd_state *random)
 {
 	switch (below(random, 6)) {
 	case 0:
-		rig_write("brightness", below(random, 2));
+		fixture_write("brightness", below(random, 2));
 		break;
 	case 1:
-		rig_write("bl_power", below(random, 3) ? 0 : 4);
+		fixture_write("bl_power", below(random, 3) ? 0 : 4);
 		break;
 	case 2:
-		rig_write("dynamic_contrast", below(random, 2));
+		fixture_write("dynamic_contrast", below(random, 2));
 		break;
 	default:
-		rig_write("brightness", below(random, 1024));
+		fixture_write("brightness", below(random, 1024));
 	}
 }
 
@@ -82,10 +82,10 @@ static void host_operation(struct rnd_state *random)
 {
 	switch (below(random, 8)) {
 	case 0 ... 1:
-		KUNIT_EXPECT_EQ(rig.test, rig_modeset(below(random, 2)), 0);
+		KUNIT_EXPECT_EQ(fixture.test, fixture_modeset(below(random, 2)), 0);
 		break;
 	case 2 ... 3:
-		rig_off();
+		fixture_off();
 		break;
 	case 4:
 		random_write(random);
@@ -100,17 +100,17 @@ static void host_operation(struct rnd_state *random)
 
 static void random_operations_break_nothing(struct kunit *test)
 {
-	unsigned int round = (const char *const *)rig_row(test) - rounds;
+	unsigned int round = (const char *const *)fixture_row(test) - rounds;
 	u64 state = (u64)seed << 32 | (sim.sheet - sim_sheets) << 16 | round << 8;
-	const struct rig_wiring *wiring = rig_wiring(round);
+	const struct fixture_wiring *wiring = fixture_wiring(round);
 	struct writer *users = kunit_kcalloc(test, USERS, sizeof(*users), GFP_KERNEL);
 	struct rnd_state random;
 	int i;
 
 	KUNIT_ASSERT_NOT_NULL(test, users);
-	rig_reset(sim.sheet, wiring->quirks | BIT(SIM_HOST_CHECKS_VDD));
-	rig_start(rig_text("%s %s %s", wiring->changes, round % 2 ? RIG_DETECT : RIG_DDC,
-			   sim.sheet->has_dcr ? RIG_DCR : ""));
+	fixture_reset(sim.sheet, wiring->quirks | BIT(SIM_HOST_CHECKS_VDD));
+	fixture_start(fixture_text("%s %s %s", wiring->changes, round % 2 ? NODE_DETECT : NODE_DDC,
+				   sim.sheet->has_dcr ? NODE_DCR : ""));
 	/* Threads switch only while one sleeps, so let each call do that. */
 	sim.latency_us = 150;
 
@@ -127,14 +127,14 @@ static void random_operations_break_nothing(struct kunit *test)
 		flush_work(&users[i].work);
 
 	sim.fail_call = 0;
-	rig_off();
-	rig_pause(50);
-	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+	fixture_off();
+	fixture_pause(50);
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 
-	KUNIT_EXPECT_EQ(test, rig_write("bl_power", 0), 0);
-	KUNIT_EXPECT_EQ(test, rig_write("brightness", rig_read("max_brightness")), 0);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, rig_lit(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, fixture_write("bl_power", 0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", fixture_read("max_brightness")), 0);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
 	KUNIT_EXPECT_EQ(test, sim.duty_ns, sim.period_ns);
 	KUNIT_EXPECT_GT(test, sim.edges[SIM_PWM], 10);
 }
@@ -144,4 +144,4 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-RIG_SUITE("random", cases);
+FIXTURE_SUITE("random", cases);

@@ -1,31 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The power sequence. The simulated panel judges every edge, and rig_exit()
+ * The power sequence. The simulated panel judges every edge, and fixture_exit()
  * fails a case on any breach; the cases check that the edges did happen.
  */
 
-#include "rig.h"
+#include "fixture.h"
 
 /* pwm-backlight, on a board where it cannot get the order of the lines wrong. */
 #define FOREIGN_QUIRKS	(BIT(SIM_VLED_TIED) | BIT(SIM_LED_EN_TIED) | BIT(SIM_PWM_RESTS_LOW))
-#define FOREIGN_LIGHT	RIG_NO_LIGHT " panel/backlight=&light light/compatible='pwm-backlight" \
+#define FOREIGN_LIGHT	NODE_NO_LIGHT " panel/backlight=&light light/compatible='pwm-backlight" \
 			" light/pwms=&board,0,1000000,0 light/brightness-levels=0,50,100" \
 			" light/default-brightness-level=1"
 
 static void cycle(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, rig_lit(), SIM_LIT);
-	rig_off();
-	rig_pause(50);
-	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
+	fixture_off();
+	fixture_pause(50);
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 }
 
 static void all_nine_intervals_hold_from_the_first_power_up(struct kunit *test)
 {
 	int i;
 
-	rig_start("");
+	fixture_start("");
 	cycle(test);
 	for (i = 0; i < SIM_INTERVALS; i++) {
 		KUNIT_EXPECT_GE(test, sim.measured_us[i], sim.sheet->limit_us[i].min);
@@ -35,10 +35,10 @@ static void all_nine_intervals_hold_from_the_first_power_up(struct kunit *test)
 
 static void every_wiring_lights_and_darkens(struct kunit *test)
 {
-	const struct rig_wiring *wiring = rig_row(test);
+	const struct fixture_wiring *wiring = fixture_row(test);
 
-	rig_reset(sim.sheet, wiring->quirks);
-	rig_start(wiring->changes);
+	fixture_reset(sim.sheet, wiring->quirks);
+	fixture_start(wiring->changes);
 	cycle(test);
 	cycle(test);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_PWM], 4);
@@ -48,28 +48,28 @@ static void only_the_rest_of_an_interval_is_waited_for(struct kunit *test)
 {
 	const struct sim_range *limit = sim.sheet->limit_us;
 
-	rig_start("");
+	fixture_start("");
 	cycle(test);
-	rig_pause(300);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
+	fixture_pause(300);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T7], limit[SIM_T7].min + 1000);
 
-	KUNIT_EXPECT_EQ(test, rig_write("brightness", 0), 0);
-	rig_pause(150);
-	rig_off();
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 0), 0);
+	fixture_pause(150);
+	fixture_off();
 	KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T4], limit[SIM_T4].min + 1000);
 }
 
 static void video_that_restarts_at_once_keeps_vdd(struct kunit *test)
 {
-	rig_start("");
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	rig_off();
-	KUNIT_EXPECT_EQ(test, rig_modeset(1), 0);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	rig_settle();
+	fixture_start("");
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	fixture_off();
+	KUNIT_EXPECT_EQ(test, fixture_modeset(1), 0);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	fixture_settle();
 
-	KUNIT_EXPECT_EQ(test, rig_lit(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 1);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VIDEO], sim.sheet->khz[1] ? 5 : 3);
 }
@@ -78,50 +78,50 @@ static void video_may_restart_at_any_time(struct kunit *test)
 {
 	int ms;
 
-	rig_start("");
+	fixture_start("");
 	for (ms = 0; ms <= 60; ms++) {
-		KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-		KUNIT_EXPECT_EQ(test, rig_lit(), SIM_LIT);
-		rig_off();
-		rig_pause(ms);
+		KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+		KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
+		fixture_off();
+		fixture_pause(ms);
 	}
 }
 
 static void slow_host_does_not_shorten_the_wait_for_light(struct kunit *test)
 {
 	sim.video_delay_ms = 45;
-	rig_start("");
+	fixture_start("");
 	cycle(test);
 }
 
 static void dcr_follows_its_switch_and_vdd(struct kunit *test)
 {
-	rig_start(sim.sheet->has_dcr ? RIG_DCR : "");
+	fixture_start(sim.sheet->has_dcr ? NODE_DCR : "");
 	if (!sim.sheet->has_dcr) {
-		KUNIT_EXPECT_EQ(test, rig_write("dynamic_contrast", 1), -ENOENT);
+		KUNIT_EXPECT_EQ(test, fixture_write("dynamic_contrast", 1), -ENOENT);
 		return;
 	}
 
-	KUNIT_EXPECT_EQ(test, rig_read("dynamic_contrast"), 0);
-	KUNIT_EXPECT_EQ(test, rig_write("dynamic_contrast", 7), -EINVAL);
-	KUNIT_EXPECT_EQ(test, rig_write("dynamic_contrast", 1), 0);
-	KUNIT_EXPECT_EQ(test, rig_read("dynamic_contrast"), 1);
-	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+	KUNIT_EXPECT_EQ(test, fixture_read("dynamic_contrast"), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("dynamic_contrast", 7), -EINVAL);
+	KUNIT_EXPECT_EQ(test, fixture_write("dynamic_contrast", 1), 0);
+	KUNIT_EXPECT_EQ(test, fixture_read("dynamic_contrast"), 1);
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 
 	cycle(test);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_DCR_EN], 2);
 
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT | BIT(SIM_DCR_EN));
-	KUNIT_EXPECT_EQ(test, rig_write("dynamic_contrast", 0), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT | BIT(SIM_DCR_EN));
+	KUNIT_EXPECT_EQ(test, fixture_write("dynamic_contrast", 0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT);
 }
 
 static void another_drivers_backlight_gets_both_long_waits(struct kunit *test)
 {
-	rig_reset(sim.sheet, FOREIGN_QUIRKS);
-	rig_start(FOREIGN_LIGHT);
-	KUNIT_EXPECT_NULL(test, rig.backlight);
+	fixture_reset(sim.sheet, FOREIGN_QUIRKS);
+	fixture_start(FOREIGN_LIGHT);
+	KUNIT_EXPECT_NULL(test, fixture.backlight);
 	cycle(test);
 	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T3], sim.sheet->limit_us[SIM_T3].min);
 	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T4], sim.sheet->limit_us[SIM_T4].min);
@@ -129,27 +129,28 @@ static void another_drivers_backlight_gets_both_long_waits(struct kunit *test)
 
 static void node_without_a_backlight_gets_vdd_and_video(struct kunit *test)
 {
-	rig_start(RIG_NO_LIGHT);
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), BIT(SIM_VDD) | BIT(SIM_VIDEO));
+	fixture_start(NODE_NO_LIGHT);
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), BIT(SIM_VDD) | BIT(SIM_VIDEO));
 }
 
 /* Newer kernels leave it to the driver to ignore calls that make no sense. */
 static void call(char letter)
 {
-	const struct drm_panel_funcs *funcs = rig.panel->funcs;
+	const struct drm_panel_funcs *funcs = fixture.panel->funcs;
 
 	if (letter == 'p')
-		KUNIT_EXPECT_EQ(rig.test, funcs->prepare(rig.panel), 0);
-	if (letter == 'e' && sim.pins & BIT(SIM_VDD) && !rig.panel->funcs->prepare(rig.panel))
+		KUNIT_EXPECT_EQ(fixture.test, funcs->prepare(fixture.panel), 0);
+	if (letter == 'e' && sim.pins & BIT(SIM_VDD) &&
+	    !fixture.panel->funcs->prepare(fixture.panel))
 		sim_panel_set(SIM_VIDEO, true);
 	if (letter == 'e')
-		funcs->enable(rig.panel);
+		funcs->enable(fixture.panel);
 	if (letter == 'd' || (letter == 'u' && sim.pins & BIT(SIM_VIDEO)))
-		KUNIT_EXPECT_EQ(rig.test, funcs->disable(rig.panel), 0);
+		KUNIT_EXPECT_EQ(fixture.test, funcs->disable(fixture.panel), 0);
 	if (letter == 'u') {
 		sim_panel_set(SIM_VIDEO, false);
-		KUNIT_EXPECT_EQ(rig.test, funcs->unprepare(rig.panel), 0);
+		KUNIT_EXPECT_EQ(fixture.test, funcs->unprepare(fixture.panel), 0);
 	}
 }
 
@@ -157,41 +158,41 @@ static void callbacks_may_come_in_any_order(struct kunit *test)
 {
 	int order, i;
 
-	KUNIT_ASSERT_TRUE(test, rig_probe(RIG_DDC));
+	KUNIT_ASSERT_TRUE(test, fixture_probe(NODE_DDC));
 
 	for (order = 0; order < 4 * 4 * 4 * 4; order++) {
 		for (i = 0; i < 4; i++)
 			call("pedu"[order >> 2 * i & 3]);
 		call('p');
 		call('e');
-		KUNIT_ASSERT_EQ_MSG(test, rig_on(), SIM_LIT, "order %#x", order);
+		KUNIT_ASSERT_EQ_MSG(test, fixture_on(), SIM_LIT, "order %#x", order);
 		call('u');
-		rig_pause(50);
-		KUNIT_ASSERT_EQ_MSG(test, rig_on(), 0, "order %#x", order);
+		fixture_pause(50);
+		KUNIT_ASSERT_EQ_MSG(test, fixture_on(), 0, "order %#x", order);
 	}
 }
 
 /* The driver cannot know when such a host stops the video; take it as late. */
 static void unprepare_without_disable_darkens_first(struct kunit *test)
 {
-	KUNIT_ASSERT_TRUE(test, rig_probe(""));
+	KUNIT_ASSERT_TRUE(test, fixture_probe(""));
 	call('p');
 	call('e');
-	rig.panel->funcs->unprepare(rig.panel);
-	KUNIT_EXPECT_EQ(test, rig_on(), BIT(SIM_VDD) | BIT(SIM_VIDEO));
+	fixture.panel->funcs->unprepare(fixture.panel);
+	KUNIT_EXPECT_EQ(test, fixture_on(), BIT(SIM_VDD) | BIT(SIM_VIDEO));
 	sim_panel_set(SIM_VIDEO, false);
-	rig_pause(50);
-	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+	fixture_pause(50);
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 }
 
 static void enable_after_a_failed_prepare_lights_nothing(struct kunit *test)
 {
-	KUNIT_ASSERT_TRUE(test, rig_probe(""));
+	KUNIT_ASSERT_TRUE(test, fixture_probe(""));
 
 	sim.fail_pins = BIT(SIM_VDD);
-	KUNIT_EXPECT_EQ(test, rig.panel->funcs->prepare(rig.panel), -EIO);
-	KUNIT_EXPECT_LT(test, rig.panel->funcs->enable(rig.panel), 0);
-	KUNIT_EXPECT_EQ(test, rig_write("brightness", 5), 0);
+	KUNIT_EXPECT_EQ(test, fixture.panel->funcs->prepare(fixture.panel), -EIO);
+	KUNIT_EXPECT_LT(test, fixture.panel->funcs->enable(fixture.panel), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 5), 0);
 	KUNIT_EXPECT_NULL(test, memchr_inv(sim.edges, 0, sizeof(sim.edges)));
 	call('d');
 	call('u');
@@ -199,64 +200,64 @@ static void enable_after_a_failed_prepare_lights_nothing(struct kunit *test)
 	sim.fail_pins = 0;
 	call('p');
 	call('e');
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT);
 	call('u');
 }
 
 /* Under a host that stops the video, but leaves the panel prepared. */
 static void hibernation_restores_what_the_host_asked_for(struct kunit *test)
 {
-	KUNIT_ASSERT_TRUE(test, rig_probe(""));
+	KUNIT_ASSERT_TRUE(test, fixture_probe(""));
 	call('p');
 	call('e');
 	call('d');
 	sim_panel_set(SIM_VIDEO, false);
-	KUNIT_EXPECT_EQ(test, rig.dev->driver->pm->freeze(rig.dev), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+	KUNIT_EXPECT_EQ(test, fixture.dev->driver->pm->freeze(fixture.dev), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 
 	/* The kernel that loads the image has had the panel on until now. */
-	rig_settle();
+	fixture_settle();
 	sim.fell[SIM_VDD] = ktime_get_boottime();
-	KUNIT_EXPECT_EQ(test, rig.dev->driver->pm->restore(rig.dev), 0);
-	KUNIT_EXPECT_EQ(test, rig_on(), BIT(SIM_VDD));
+	KUNIT_EXPECT_EQ(test, fixture.dev->driver->pm->restore(fixture.dev), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), BIT(SIM_VDD));
 	call('e');
-	KUNIT_EXPECT_EQ(test, rig_on(), SIM_LIT);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT);
 	call('u');
 }
 
 static void unbind_and_bind_at_once_honours_the_off_time(struct kunit *test)
 {
-	const struct rig_wiring *wiring = rig_row(test);
+	const struct fixture_wiring *wiring = fixture_row(test);
 
-	rig_reset(sim.sheet, wiring->quirks);
-	rig_start(wiring->changes);
-	rig_settle();
-	KUNIT_EXPECT_EQ(test, rig_modeset(0), 0);
-	rig_remove_host();
-	rig_unbind();
-	KUNIT_EXPECT_EQ(test, rig_on(), 0);
+	fixture_reset(sim.sheet, wiring->quirks);
+	fixture_start(wiring->changes);
+	fixture_settle();
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	fixture_remove_host();
+	fixture_unbind();
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 
-	KUNIT_ASSERT_TRUE(test, rig_bind());
-	rig_add_host();
+	KUNIT_ASSERT_TRUE(test, fixture_bind());
+	fixture_add_host();
 	cycle(test);
 }
 
 static struct kunit_case cases[] = {
-	RIG_CASE(all_nine_intervals_hold_from_the_first_power_up),
-	KUNIT_CASE_PARAM(every_wiring_lights_and_darkens, rig_each_wiring),
-	RIG_CASE(only_the_rest_of_an_interval_is_waited_for),
-	RIG_CASE(video_that_restarts_at_once_keeps_vdd),
-	RIG_CASE(video_may_restart_at_any_time),
-	RIG_CASE(slow_host_does_not_shorten_the_wait_for_light),
-	RIG_CASE(dcr_follows_its_switch_and_vdd),
-	RIG_CASE(another_drivers_backlight_gets_both_long_waits),
-	RIG_CASE(node_without_a_backlight_gets_vdd_and_video),
-	RIG_CASE(callbacks_may_come_in_any_order),
-	RIG_CASE(unprepare_without_disable_darkens_first),
-	RIG_CASE(enable_after_a_failed_prepare_lights_nothing),
-	RIG_CASE(hibernation_restores_what_the_host_asked_for),
-	KUNIT_CASE_PARAM(unbind_and_bind_at_once_honours_the_off_time, rig_each_wiring),
+	MODEL_CASE(all_nine_intervals_hold_from_the_first_power_up),
+	KUNIT_CASE_PARAM(every_wiring_lights_and_darkens, fixture_each_wiring),
+	MODEL_CASE(only_the_rest_of_an_interval_is_waited_for),
+	MODEL_CASE(video_that_restarts_at_once_keeps_vdd),
+	MODEL_CASE(video_may_restart_at_any_time),
+	MODEL_CASE(slow_host_does_not_shorten_the_wait_for_light),
+	MODEL_CASE(dcr_follows_its_switch_and_vdd),
+	MODEL_CASE(another_drivers_backlight_gets_both_long_waits),
+	MODEL_CASE(node_without_a_backlight_gets_vdd_and_video),
+	MODEL_CASE(callbacks_may_come_in_any_order),
+	MODEL_CASE(unprepare_without_disable_darkens_first),
+	MODEL_CASE(enable_after_a_failed_prepare_lights_nothing),
+	MODEL_CASE(hibernation_restores_what_the_host_asked_for),
+	KUNIT_CASE_PARAM(unbind_and_bind_at_once_honours_the_off_time, fixture_each_wiring),
 	{ }
 };
 
-RIG_SUITE("sequence", cases);
+FIXTURE_SUITE("sequence", cases);

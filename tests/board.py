@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from bed import kernel, models, uml
+from machines import kernel, models, trees, uml
 
 KERNEL = (kernel.UML_6_1 if os.environ.get("AUO_LVDS_KERNEL") == "6.1"
           else kernel.UML)
@@ -43,7 +43,7 @@ def boot(script, model="b101ew05", changes="", quirks="", sim="", tree=None,
     if leaks:
         script += "\nstep leaks; find_leaks"
         arguments["options"] = ["kmemleak=on"]
-    trace = uml.boot(script, tree or uml.panel_tree(model, changes),
+    trace = uml.boot(script, tree or trees.panel_tree(model, changes),
                      f"panel={model} {quirks and 'quirks=' + quirks} {sim}",
                      KERNEL, **arguments)
     print(trace.log[trace.log.find("Run /"):], trace.out)

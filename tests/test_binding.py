@@ -7,8 +7,8 @@ import shutil
 import pytest
 import yaml
 
-from bed import ROOT, models, run
-from bed.kernel import source
+from machines import ROOT, models, run
+from machines.kernel import source
 
 BINDINGS = "Documentation/devicetree/bindings"
 OURS = "display/panel/auo,lvds-panel.yaml"

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from bed import uml
+from machines import trees, uml
 from board import KERNEL
 
 CORPUS = os.environ.get("EDID_CORPUS")
@@ -75,7 +75,7 @@ def batches():
 def light(include, paths):
     files = {}
     return files, uml.boot(
-        SCRIPT, uml.panel_tree(include), "panel=any", KERNEL, keep=files,
+        SCRIPT, trees.panel_tree(include), "panel=any", KERNEL, keep=files,
         files={f"{n}.edid": raw(path) for n, path in enumerate(paths)})
 
 

@@ -7,14 +7,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from bed import ROOT, Error, demo, dump
-from bed.trace import Trace
-
-
-def datasheet_edid(model):
-    text = (ROOT / "kunit/sim-datasheets.c").read_text()
-    lines = re.findall("[0-9a-f]{64}", text.partition(f'"{model}"')[2])
-    return bytes.fromhex("".join(lines[:4]))
+from machines import Error
+from machines.datasheets import sheets
+from machines.trace import Trace
+from reports import demo, dump
 
 
 def changed(edid, old, new):
@@ -46,8 +42,8 @@ def i2cdump(edid):
                       for n, row in enumerate(rows(edid))))
 
 
-EDID = datasheet_edid("b101ew05")
-DUAL = datasheet_edid("b140rw03")
+EDID = sheets()["b101ew05"].edid
+DUAL = sheets()["b140rw03"].edid
 DAMAGED = EDID[:-1] + b"\0"
 CTA_BLOCK = b"\x02\x03" + bytes(125) + b"\xfb"
 EXTENDED = changed(EDID, b" \n\0", b" \n\1") + CTA_BLOCK

@@ -6,13 +6,13 @@ from functools import cache
 
 import pytest
 
-from bed import ROOT, uml
+from machines import ROOT, uml
 
 
 def cases():
     for path in sorted(ROOT.glob("kunit/test-*.c")):
         text = path.read_text()
-        suite = re.search(r'RIG_SUITE\("(\w+)"', text)[1]
+        suite = re.search(r'FIXTURE_SUITE\("(\w+)"', text)[1]
         for case in re.findall(r"^\t\w+_CASE\w*\((\w+)", text, re.M):
             yield pytest.param(suite, case,
                                marks=pytest.mark.xdist_group(suite))

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from bed import uml
+from machines import trees
 from board import START, boot, each_model, levels
 
 HOSTS = ["", "host-last", "host-no-pm", "host-last,host-no-pm"]
@@ -80,9 +80,9 @@ def test_unbind_and_bind_at_once(model):
 
 def test_overlay_removal_is_refused_until_the_host_has_gone():
     """fw_devlink sees only half of a graph that an overlay completes."""
-    overlay = uml.compile_tree('/dts-v1/; /plugin/;\n'
-                               '#include "panels/b101ew05.dtsi"\n'
-                               '#include "panel.dtsi"\n')
+    overlay = trees.compile_tree('/dts-v1/; /plugin/;\n'
+                                 '#include "panels/b101ew05.dtsi"\n'
+                                 '#include "panel.dtsi"\n')
     trace = boot("""
         load_sim; load_driver
         toggle() { cat panel.dtbo >$DEBUG/sim/overlay; }

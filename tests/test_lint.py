@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from bed import CACHE, ROOT, kernel, module, run
+from machines import CACHE, ROOT, kernel, module, run
 
 IGNORED = ("out", ".git", "debian/.debhelper")
 
@@ -62,7 +62,8 @@ def test_flake8():
 
 def test_mypy():
     assert "Success" in run(sys.executable, "-m", "mypy", "--strict",
-                            f"--cache-dir={CACHE}/mypy", "tools/bed")
+                            f"--cache-dir={CACHE}/mypy", "tests/machines",
+                            "tests/reports")
 
 
 def test_yamllint():

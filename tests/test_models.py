@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from bed import ROOT, models
+from machines import ROOT, models
+from machines.datasheets import sheets
 
 BINDING = "Documentation/devicetree/bindings/display/panel/auo,lvds-panel.yaml"
 
@@ -14,8 +15,11 @@ BINDING = "Documentation/devicetree/bindings/display/panel/auo,lvds-panel.yaml"
     ("panels/table.h", r"^AUO_LVDS_MODEL\((\w+)\)"),
     (BINDING, r"- auo,(\w+)$"),
     ("dts/panels/*.dtsi", r'PANEL_COMPATIBLE\s+"auo,(\w+)"'),
-    ("kunit/sim-datasheets.c", r'^\t\t\.model = "(\w+)"'),
-], ids=["table", "binding", "include", "datasheet"])
+], ids=["table", "binding", "include"])
 def test_each_descriptor_has_its_entry(files, pattern):
     text = "".join(path.read_text() for path in ROOT.glob(files))
     assert sorted(set(re.findall(pattern, text, re.M))) == models()
+
+
+def test_each_descriptor_has_a_datasheet():
+    assert sorted(sheets()) == models()

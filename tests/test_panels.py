@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from bed import kernel, uml
+from machines import kernel, trees
 from board import FALLBACK, START, boot, each_model, fields, levels
 
 LIT = {"VDD", "video", "VLED", "PWM", "LED_EN"}
@@ -134,8 +134,8 @@ def test_tablets_node_works_unchanged(tablet):
 
 
 def test_simulated_panel_catches_panel_lvds_breaking_five_intervals():
-    tree = uml.panel_tree("b101ew05", FALLBACK + PWM_BACKLIGHT +
-                          "&panel { backlight = <&backlight>; };")
+    tree = trees.panel_tree("b101ew05", FALLBACK + PWM_BACKLIGHT +
+                            "&panel { backlight = <&backlight>; };")
     trace = boot("load_sim; load_mainline panel-lvds; on; off; on; off",
                  tree=tree, strict=False)
     assert trace.broken_rules & trace.limits.keys() == {

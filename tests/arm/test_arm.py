@@ -6,12 +6,8 @@ import shutil
 
 import pytest
 
-from bed import OUT, ROOT, models, qemu
-
-# From the datasheets.
-SIZES = {model: (int(width), int(height)) for model, width, height in
-         re.findall(r'model = "(\w+)".*?\.h = { (\d+).*?\.v = { (\d+)',
-                    (ROOT / "kunit/sim-datasheets.c").read_text(), re.S)}
+from machines import OUT, models, qemu
+from machines.datasheets import sheets
 
 BARS = [bytes.fromhex(colour) for colour in
         "ffffff ffff00 00ffff 00ff00 ff00ff ff0000 0000ff 000000".split()]
@@ -77,7 +73,8 @@ def show(model, work, name, changes=""):
     for line in ("state: enabled", "power-supply: on", "led-supply: on",
                  "pwms: on"):
         assert line in trace.out
-    check_screen(work / "screen.ppm", *SIZES[model])
+    check_screen(work / "screen.ppm", sheets()[model].h[0],
+                 sheets()[model].v[0])
     return trace
 
 

@@ -14,7 +14,7 @@ TO_WORK = ["OF", "GPIOLIB", "PWM", "REGULATOR"]
 
 
 def check(kdir):
-    done = subprocess.run([ROOT / "tools/install/check-kernel", kdir],
+    done = subprocess.run([ROOT / "packaging/check-kernel", kdir],
                           text=True, capture_output=True)
     return done.returncode, done.stderr
 

@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from bed import kernel, module, run
+from machines import kernel, module, run
 
 KDIR = os.environ.get("AUO_LVDS_KDIR")
 

@@ -6,7 +6,7 @@ import struct
 
 import libfdt
 
-from overlay_bed import scratch
+from overlay_build import scratch
 from overlay_tree import Tree
 
 TARGET = re.compile(r"(?P<name>[^:\[]+)(?P<kind>:\d+|\[)?"

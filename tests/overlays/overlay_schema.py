@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from bed import ROOT, run
-from bed.kernel import source
-from overlay_bed import base, merged, pairings, scratch
+from machines import ROOT, run
+from machines.kernel import source
+from overlay_build import base, merged, pairings, scratch
 
 BINDINGS = "Documentation/devicetree/bindings"
 # It selects any node with that fallback, and wants the panel-timing that the

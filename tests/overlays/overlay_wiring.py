@@ -5,8 +5,8 @@ import re
 from collections import defaultdict
 from functools import cache
 
-from bed.kernel import source
-from overlay_bed import DETECTED_KHZ, PARTS, descriptor
+from machines.kernel import source
+from overlay_build import DETECTED_KHZ, PARTS, descriptor
 from overlay_tree import PANEL
 
 # The ports where each driver looks for the odd and the even link

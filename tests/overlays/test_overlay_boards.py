@@ -7,10 +7,10 @@ import pytest
 
 import overlay_schema
 import overlay_wiring
-from bed import Error
-from bed.kernel import source
-from overlay_bed import (BOARDS, MODELS, applied, base, built, merged,
-                         pairings, panel_macros, written)
+from machines import Error
+from machines.kernel import source
+from overlay_build import (BOARDS, MODELS, applied, base, built, merged,
+                           pairings, panel_macros, written)
 from overlay_tree import PANEL
 
 each_pairing = pytest.mark.parametrize("board, model", pairings())

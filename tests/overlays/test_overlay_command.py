@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from bed import run
-from overlay_bed import (BOARDS, MODELS, base, command, compiled, merged,
-                         scratch, written)
+from machines import run
+from overlay_build import (BOARDS, MODELS, base, command, compiled, merged,
+                           scratch, written)
 from overlay_tree import PANEL
 
 A20, RK = "a20-olinuxino-lime2", "rk3288-firefly"

@@ -5,7 +5,7 @@ import pytest
 
 import overlay_schema
 import overlay_wiring
-from overlay_bed import applied, base, compiled, written
+from overlay_build import applied, base, compiled, written
 
 A20 = "a20-olinuxino-lime2", "b101ew05"
 IMX6 = "imx6q-sabrelite", "b101ew05"

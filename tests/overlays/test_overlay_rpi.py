@@ -5,7 +5,7 @@ import pytest
 
 import overlay_schema
 import overlay_wiring
-from overlay_bed import BOARDS, applied, base, built, merged, pairings
+from overlay_build import BOARDS, applied, base, built, merged, pairings
 from overlay_parameters import Overlay
 from overlay_tree import PANEL, Tree
 

@@ -5,9 +5,9 @@ import shutil
 
 import pytest
 
-from bed import ROOT, models, run
-from overlay_bed import (BOARDS, MODELS, PARTS, descriptor, panel_macros,
-                         scratch)
+from machines import ROOT, models, run
+from overlay_build import (BOARDS, MODELS, PARTS, descriptor, panel_macros,
+                           scratch)
 from overlay_tree import Tree
 
 MAPPINGS = {"MEDIA_BUS_FMT_RGB666_1X7X3_SPWG": "jeida-18",

@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Sets the simulated board up for a case, works it as user space would, and
+ * takes it down again.
+ */
+
+#include <linux/of.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_modes.h>
+
+#include "fixture.h"
+
+struct fixture fixture;
+
+#define NODE_BOARD \
+	"board/compatible='test,auo-lvds-board" \
+	" board/gpio-controller board/#gpio-cells=2 board/#pwm-cells=3" \
+	" board/vdd/regulator-name='vdd board/vled/regulator-name='vled" \
+	" board/vedid/regulator-name='vedid board/ddc/#size-cells=0" \
+	" host/compatible='test,auo-lvds-host" \
+	" panel/power-supply=&board/vdd panel/pwms=&board,0,1000000,0" \
+	" panel/led-supply=&board/vled panel/led-enable-gpios=&board,4,0"
+
+KUNIT_DEFINE_ACTION_WRAPPER(fixture_free, kfree, const void *);
+
+const char *fixture_text(const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	text = kvasprintf(GFP_KERNEL, format, args);
+	va_end(args);
+	KUNIT_ASSERT_NOT_NULL(fixture.test, text);
+	KUNIT_ASSERT_EQ(fixture.test, kunit_add_action_or_reset(fixture.test, fixture_free, text),
+			0);
+
+	return text;
+}
+
+/* The changes for a panel-timing node with the sheet's own figures. */
+const char *fixture_timing(void)
+{
+	static const char *const parts[] = { "active", "front-porch", "sync-len", "back-porch" };
+	const char *text =
+		fixture_text("panel/panel-timing/clock-frequency=%u000", sim.sheet->khz[0]);
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(parts); i++)
+		text = fixture_text("%s panel/panel-timing/h%s=%u panel/panel-timing/v%s=%u", text,
+				    parts[i], sim.sheet->h[i], parts[i], sim.sheet->v[i]);
+
+	return text;
+}
+
+static bool fixture_find_panel(void)
+{
+	fixture.panel = of_drm_find_panel(fixture.dev->of_node);
+	fixture.backlight = backlight_device_get_by_name("panel");
+	if (fixture.backlight)
+		put_device(&fixture.backlight->dev);
+
+	return !IS_ERR(fixture.panel);
+}
+
+/* Make the tree, the board and the panel's device. Returns whether it bound. */
+bool fixture_probe(const char *changes)
+{
+	const char *ports = sim.sheet->links == 2 ? NODE_TWO_LINKS : NODE_ONE_LINK;
+
+	fixture_tree_build(fixture_text("%s panel/compatible='auo,%s %s %s", NODE_BOARD,
+					sim.sheet->model, ports, changes));
+	fixture_tree_populate("board");
+	fixture_tree_populate("light");
+	fixture.dev = fixture_tree_populate("panel");
+	KUNIT_ASSERT_NOT_NULL(fixture.test, fixture.dev);
+
+	return fixture_find_panel();
+}
+
+bool fixture_bind(void)
+{
+	return device_attach(fixture.dev) >= 0 && fixture_find_panel();
+}
+
+void fixture_unbind(void)
+{
+	device_release_driver(fixture.dev);
+	fixture_find_panel();
+}
+
+void fixture_add_host(void)
+{
+	struct drm_device *drm;
+
+	fixture.host = fixture.host ?: fixture_tree_populate("host");
+	KUNIT_ASSERT_EQ(fixture.test, device_attach(fixture.host), 1);
+	drm = dev_get_drvdata(fixture.host);
+
+	KUNIT_ASSERT_EQ(fixture.test, drm_client_init(drm, &fixture.client, "fixture", NULL), 0);
+	KUNIT_ASSERT_EQ(fixture.test, drm_client_modeset_probe(&fixture.client, 0, 0), 0);
+	fixture.buffer =
+		drm_client_framebuffer_create(&fixture.client, 4096, 4096, DRM_FORMAT_XRGB8888);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(fixture.test, fixture.buffer);
+	if (fixture.client.modesets->mode)
+		fixture.client.modesets->fb = fixture.buffer->fb;
+}
+
+void fixture_remove_host(void)
+{
+	if (fixture.buffer) {
+		drm_client_framebuffer_delete(fixture.buffer);
+		drm_client_release(&fixture.client);
+		fixture.buffer = NULL;
+	}
+	if (fixture.host)
+		device_release_driver(fixture.host);
+}
+
+/* A bound panel and a host, with the display off. */
+void fixture_start(const char *changes)
+{
+	KUNIT_ASSERT_TRUE(fixture.test, fixture_probe(changes));
+	fixture_add_host();
+}
+
+/* Set the connector's mode of that index, or its last. */
+int fixture_modeset(int index)
+{
+	struct drm_mode_set *set = fixture.client.modesets;
+	struct drm_device *drm = fixture.client.dev;
+	struct drm_display_mode *mode;
+
+	mutex_lock(&drm->mode_config.mutex);
+	list_for_each_entry(mode, &sim.connector->modes, head)
+		if (set->mode && index-- >= 0)
+			drm_mode_copy(set->mode, mode);
+	mutex_unlock(&drm->mode_config.mutex);
+
+	return drm_client_modeset_commit(&fixture.client);
+}
+
+void fixture_off(void)
+{
+	KUNIT_EXPECT_EQ(fixture.test, drm_client_modeset_dpms(&fixture.client, DRM_MODE_DPMS_OFF),
+			0);
+}
+
+/* A sysfs file of the backlight or of the panel, if it is there to be seen. */
+static struct device_attribute *fixture_file(const char *name, struct device **dev)
+{
+	const struct attribute_group *group;
+	struct kernfs_node *visible;
+	struct attribute **attr;
+
+	*dev = strcmp(name, "dynamic_contrast") ? &fixture.backlight->dev : fixture.dev;
+	group = *(*dev == fixture.dev ? fixture.dev->driver->dev_groups :
+					(*dev)->class->dev_groups);
+	visible = sysfs_get_dirent((*dev)->kobj.sd, name);
+	sysfs_put(visible);
+
+	for (attr = group->attrs; visible && *attr; attr++)
+		if (!strcmp((*attr)->name, name))
+			return container_of(*attr, struct device_attribute, attr);
+
+	return NULL;
+}
+
+int fixture_write(const char *file, int value)
+{
+	struct device *dev;
+	struct device_attribute *attr = fixture_file(file, &dev);
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d\n", value);
+
+	return attr ? min_t(int, attr->store(dev, attr, text, strlen(text)), 0) : -ENOENT;
+}
+
+int fixture_read(const char *file)
+{
+	struct device *dev;
+	struct device_attribute *attr = fixture_file(file, &dev);
+	char *page = (char *)get_zeroed_page(GFP_KERNEL);
+	int value = -ENOENT;
+
+	if (attr && page && attr->show(dev, attr, page) > 0)
+		KUNIT_EXPECT_EQ(fixture.test, kstrtoint(page, 10, &value), 0);
+	free_page((unsigned long)page);
+
+	return value;
+}
+
+void fixture_exit(struct kunit *test)
+{
+	sim.fail_call = 0;
+	sim.fail_pins = 0;
+
+	fixture_remove_host();
+	if (fixture.dev)
+		device_release_driver(fixture.dev);
+	KUNIT_EXPECT_EQ_MSG(test, fixture_on(), 0, "pins are left on");
+	fixture_tree_remove();
+
+	KUNIT_EXPECT_EQ(test, sim.breaches, 0);
+	KUNIT_EXPECT_EQ(test, fixture_log_count("WARNING: ", "") + fixture_log_count("BUG: ", "") +
+			fixture_log_count("ERROR", ""), 0);
+}
+
+static void fixture_plug(struct kunit *test, const struct sim_sheet *sheet, unsigned long quirks)
+{
+	fixture = (struct fixture){ .test = test };
+	fixture_log_mark();
+	sim_reset(sheet, quirks);
+}
+
+/* Check and remove the board, and plug a panel into a new one. */
+void fixture_reset(const struct sim_sheet *sheet, unsigned long quirks)
+{
+	fixture_exit(fixture.test);
+	fixture_plug(fixture.test, sheet, quirks);
+}
+
+int fixture_init(struct kunit *test)
+{
+	const struct fixture_param *param = test->param_value;
+
+	fixture_plug(test, param ? param->sheet : sim_sheets, 0);
+
+	return 0;
+}

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The simulator as a module, and its controls for scripts: the parameters say
+ * what hardware there is, and debugfs has the EEPROM and takes overlays.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include "sim.h"
+
+struct sim sim;
+
+static const char *const sim_quirk_names[SIM_QUIRKS] = {
+	[SIM_VDD_TIED] = "vdd-tied",
+	[SIM_VLED_TIED] = "vled-tied",
+	[SIM_LED_EN_TIED] = "led-en-tied",
+	[SIM_PWM_INVERTED] = "pwm-inverted",
+	[SIM_PWM_RESTS_LOW] = "pwm-rests-low",
+	[SIM_ENABLE_GATES_VDD] = "enable-gates-vdd",
+	[SIM_EEPROM_ON_VEDID] = "eeprom-on-vedid",
+	[SIM_LIT_AT_BOOT] = "lit-at-boot",
+	[SIM_HOST_NO_PM] = "host-no-pm",
+	[SIM_HOST_LAST] = "host-last",
+	[SIM_HOST_CHECKS_VDD] = "host-checks-vdd",
+};
+
+static char *quirks[SIM_QUIRKS];
+module_param_array(quirks, charp, NULL, 0444);
+MODULE_PARM_DESC(quirks, "How the board is wired, from sim_quirk_names");
+
+static unsigned int video_delay_ms;
+module_param(video_delay_ms, uint, 0444);
+MODULE_PARM_DESC(video_delay_ms, "How long the host takes to start the video");
+
+static int sim_set_panel(const char *model, const struct kernel_param *kp)
+{
+	const struct sim_sheet *sheet = sim_find_sheet(model);
+
+	if (!sheet) {
+		pr_err("sim: enter the limits of %s in kunit/sim/datasheets.c\n", model);
+		return -EINVAL;
+	}
+
+	sim.sheet = sheet;
+	sim_panel_print_limits();
+
+	return 0;
+}
+
+module_param_call(panel, sim_set_panel, NULL, NULL, 0200);
+MODULE_PARM_DESC(panel, "Whose datasheet to judge by: a model, or \"any\"");
+
+void sim_reset(const struct sim_sheet *sheet, unsigned long wiring)
+{
+	sim = (struct sim){ .sheet = sheet, .quirks = wiring, .i2c_khz = 100 };
+	memset(sim.measured_us, -1, sizeof(sim.measured_us));
+
+	sim_eeprom_load(sheet);
+	sim_board_reset();
+}
+
+static ssize_t sim_eeprom_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	return simple_read_from_buffer(buf, count, pos, sim.eeprom, sim.eeprom_size);
+}
+
+static ssize_t sim_eeprom_write(struct file *file, const char __user *buf, size_t count,
+				loff_t *pos)
+{
+	ssize_t ret = simple_write_to_buffer(sim.eeprom, sizeof(sim.eeprom), pos, buf, count);
+
+	sim.eeprom_size = *pos;
+
+	return ret ?: -ENOSPC;
+}
+
+static const struct file_operations sim_eeprom_fops = {
+	.owner = THIS_MODULE,
+	.read = sim_eeprom_read,
+	.write = sim_eeprom_write,
+};
+
+/* Writing an overlay applies it; writing again removes it. */
+static ssize_t sim_overlay_write(struct file *file, const char __user *buf, size_t count,
+				 loff_t *pos)
+{
+	static int id;
+	void *blob;
+	int ret;
+
+	if (id)
+		return of_overlay_remove(&id) ?: count;
+
+	blob = memdup_user(buf, count);
+	if (IS_ERR(blob))
+		return PTR_ERR(blob);
+	ret = of_overlay_fdt_apply(blob, count, &id, NULL);
+	kfree(blob);
+
+	return ret ?: count;
+}
+
+static const struct file_operations sim_overlay_fops = {
+	.owner = THIS_MODULE,
+	.write = sim_overlay_write,
+};
+
+static int __init sim_init(void)
+{
+	unsigned long wiring = 0;
+	struct dentry *dir;
+	int i, bit;
+
+	for (i = 0; i < SIM_QUIRKS && quirks[i]; i++) {
+		bit = match_string(sim_quirk_names, SIM_QUIRKS, quirks[i]);
+		if (bit < 0)
+			return bit;
+		wiring |= BIT(bit);
+	}
+
+	sim_reset(sim.sheet ?: sim_sheets, wiring);
+	sim.video_delay_ms = video_delay_ms;
+	sim.trace = true;
+	sim_panel_print_limits();
+
+	dir = debugfs_create_dir("sim", NULL);
+	debugfs_create_ulong("pins", 0444, dir, &sim.pins);
+	debugfs_create_file("eeprom", 0644, dir, NULL, &sim_eeprom_fops);
+	debugfs_create_file("overlay", 0200, dir, NULL, &sim_overlay_fops);
+
+	return platform_driver_register(&sim_board_driver) ?:
+	       platform_driver_register(&sim_host_driver);
+}
+
+/* There is no exit: hardware does not go away. */
+module_init(sim_init);
+
+MODULE_DESCRIPTION("A simulated board and AUO LVDS panel, and the KUnit suites");
+MODULE_LICENSE("GPL");

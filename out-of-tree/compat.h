@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The newest kernel's interfaces, for the older ones back to Linux 6.1.
+ */
+
+#ifndef AUO_LVDS_COMPAT_H
+#define AUO_LVDS_COMPAT_H
+
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/version.h>
+
+#include <drm/drm_bridge.h>
+#include <drm/drm_edid.h>
+#include <drm/drm_panel.h>
+
+#define AUO_LVDS_BEFORE(major, minor) \
+	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < (major) * 100 + (minor))
+
+#if AUO_LVDS_BEFORE(6, 3)
+/* The function of this name used to add the EDID's modes as well. */
+#define drm_edid_connector_update(connector, edid) \
+	drm_connector_update_edid_property(connector, drm_edid_raw(edid))
+#endif
+
+#if AUO_LVDS_BEFORE(6, 8)
+#include <linux/pwm.h>
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+#if AUO_LVDS_BEFORE(6, 11)
+#define BACKLIGHT_POWER_ON 0
+#define AUO_LVDS_REMOVE remove_new
+#else
+#define AUO_LVDS_REMOVE remove
+#endif
+
+#if AUO_LVDS_BEFORE(7, 0)
+#define of_drm_find_and_get_bridge of_drm_find_bridge
+#define drm_bridge_put(bridge) ((void)(bridge))
+#endif
+
+#ifndef devm_drm_panel_alloc
+static inline void *auo_lvds_panel_alloc(struct device *dev, size_t size, size_t offset,
+					 const struct drm_panel_funcs *funcs, int type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector) \
+	auo_lvds_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector)
+#endif
+
+#ifdef HAVE_PDEV_DRIVER_OVERRIDE
+static inline int auo_lvds_set_override(struct device *dev, const char *name)
+{
+	return driver_set_override(dev, &to_platform_device(dev)->driver_override,
+				   name, strlen(name));
+}
+
+#define device_set_driver_override auo_lvds_set_override
+#endif
+
+/* The rest is for the simulated board in kunit/. */
+#if AUO_LVDS_BEFORE(6, 6)
+#define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
+
+static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int npwm,
+						  size_t sizeof_priv)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip) + sizeof_priv, GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+
+	chip->dev = dev;
+	chip->npwm = npwm;
+	chip->of_pwm_n_cells = 3;
+
+	return chip;
+}
+#endif
+
+#endif /* AUO_LVDS_COMPAT_H */

@@ -1,0 +1,305 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Measures the driver beside mainline's panel-simple and panel-lvds."""
+
+import re
+import shlex
+from dataclasses import dataclass
+from math import inf, isnan, nan
+from pathlib import Path
+
+from machines import CACHE, ROOT, Error, main, models, module, run, trees, uml
+from machines.kernel import ARM64, CROSS, UML, Kernel, digest, locked, source
+from machines.trace import Mode, Trace
+
+OURS, SIMPLE, LVDS = DRIVERS = ("panel-auo-lvds", "panel-simple", "panel-lvds")
+WORK = CACHE / f"bench-{digest(ROOT)}"
+IDLE_MINUTES = 60
+# Reading the virtual clock advances it, so even no sleep takes a few us.
+AWAKE_MS = 0.05
+
+# Steps are named after their figures. Time passes only while all tasks sleep.
+SCRIPT = f"""
+now() {{ sed -n 's/^now at \\(.*\\) nsecs/now \\1/p' /proc/timer_list; }}
+counters() {{ grep -E '^(intr|ctxt)' /proc/stat; }}
+idle() {{ sleep 60; counters; sleep {60 * IDLE_MINUTES}; counters; }}
+level() {{ echo $1 >$(echo /sys/class/backlight/*)/brightness; }}
+# The host is long there, and a restart must not pause for it.
+await_host() {{ :; }}
+
+load_sim
+step bare; idle
+step probe; load; settle
+step light; on
+step dim; now; level 60; now
+step idle-lit; idle
+step stop; off
+step restart; on
+step too-soon; off; sleep 0.1; on
+step dark; level 0; settle; off; level 60
+step idle-off; idle
+step switch; [ $(wc -l <$CONNECTOR/modes) = 1 ] && on || on 0 1
+"""
+
+
+@dataclass
+class Sheet:
+    """A model's limits as the simulated panel has them, and its modes."""
+
+    model: str
+    limits: dict[str, tuple[int, int]]
+    modes: list[Mode]
+
+    def ms(self, *intervals: str) -> int:
+        return sum(self.limits[name][0] for name in intervals) // 1000
+
+    @property
+    def supply_to_light(self) -> int:
+        return self.ms("VLED on to PWM on", "PWM on to LED_EN on")
+
+    @property
+    def dark_to_supply(self) -> int:
+        return self.ms("LED_EN off to PWM off", "PWM off to VLED off")
+
+
+@dataclass
+class Row:
+    """A figure for each of DRIVERS, and the most that ours may be."""
+
+    name: str
+    values: list[float]
+    target: str
+    most: float
+    form: str = ".1f"
+
+    @property
+    def missed(self) -> bool:
+        return not self.values[0] <= self.most
+
+    def __str__(self) -> str:
+        cells = ["-" if isnan(v) else f"{v:{self.form}}" for v in self.values]
+        return (f"  {self.name:36}{self.target:>8}"
+                + "".join(f"{cell:>16}" for cell in cells)
+                + "  MISSED" * self.missed)
+
+
+def descriptor(sheet: Sheet) -> str:
+    """The model as an entry of panel-simple's table, with its long waits."""
+    modes = "".join(f"""{{
+        .clock = {mode.khz},
+        .hdisplay = {", ".join(map(str, mode.h))},
+        .vdisplay = {", ".join(map(str, mode.v))},
+    }},""" for mode in sheet.modes)
+    bpc = sheet.modes[0].bpc
+    bus = "RGB666_1X7X3" if bpc == 6 else "RGB888_1X7X4"
+    return f"""{{
+        .compatible = "bench,{sheet.model}",
+        .data = &(const struct panel_desc){{
+            .modes = (const struct drm_display_mode[]){{ {modes} }},
+            .num_modes = {len(sheet.modes)},
+            .bpc = {bpc},
+            .delay.enable = {sheet.ms("video on to backlight on")},
+            .delay.disable = {sheet.ms("backlight off to video off")},
+            .delay.unprepare = {sheet.ms("VDD off to VDD on")},
+            .bus_format = MEDIA_BUS_FMT_{bus}_SPWG,
+            .connector_type = DRM_MODE_CONNECTOR_LVDS,
+        }},
+    }},"""
+
+
+def build_simple(kernel: Kernel, sheets: list[Sheet]) -> Path:
+    """Build a copy of the kernel's panel-simple that knows these models."""
+    stock = source() / "drivers/gpu/drm/panel/panel-simple.c"
+    head, table, tail = stock.read_text().partition("platform_of_match[] = {")
+    if not table:
+        raise Error(f"cannot find the table of models in {stock}")
+    text = "".join([head, table, *map(descriptor, sheets), tail])
+
+    folder = WORK / f"simple-{kernel.name}-{digest(text)}"
+    if not (folder / "Kbuild").exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "panel-simple.c").write_text(text)
+        (folder / "Kbuild").write_text("obj-m := panel-simple.o\n")
+    run(*kernel.make(), f"M={folder}", "modules")
+    return folder / "panel-simple.ko"
+
+
+def mainline_tree(sheet: Sheet, driver: str) -> str:
+    """
+    The same wiring, with pwm-backlight. It has one wait each way, between the
+    supply and LED_EN, which gets the sum of the datasheet's two.
+    """
+    timing = "".join(
+        f"{hv}active = <{active}>; {hv}front-porch = <{start - active}>;"
+        f"{hv}sync-len = <{end - start}>; {hv}back-porch = <{total - end}>;"
+        for hv, (active, start, end, total) in zip("hv", sheet.modes[0][1:3]))
+    simple = f'compatible = "bench,{sheet.model}";'
+    lvds = f"""
+        compatible = "panel-lvds";
+        data-mapping = PANEL_DATA_MAPPING;
+        width-mm = <0>;
+        height-mm = <0>;
+        panel-timing {{ clock-frequency = <PANEL_CLOCK_HZ>; {timing} }};"""
+    return trees.panel_tree(sheet.model, f"""
+        / {{
+            backlight: backlight {{
+                compatible = "pwm-backlight";
+                pwms = <&board 0 PANEL_PWM_PERIOD_NS 0>;
+                power-supply = <&vled>;
+                enable-gpios = <&board 4 0>;
+                post-pwm-on-delay-ms = <{sheet.supply_to_light}>;
+                pwm-off-delay-ms = <{sheet.dark_to_supply}>;
+                brightness-levels = <0 100>;
+                num-interpolated-steps = <100>;
+                default-brightness-level = <80>;
+            }};
+        }};
+        &panel {{
+            /delete-property/ pwms;
+            /delete-property/ led-supply;
+            /delete-property/ led-enable-gpios;
+            /delete-property/ ddc-i2c-bus;
+            backlight = <&backlight>;
+            {simple if driver == SIMPLE else lvds}
+        }};""")
+
+
+def boot(model: str, load: str, tree: str) -> Trace:
+    trace = uml.boot(f"load() {{ {load}; }}\n{SCRIPT}", tree,
+                     sim=f"panel={model}",
+                     options=["initcall_debug", "loglevel=8"])
+    if not trace.step("light").times("LED_EN", 1):
+        raise Error(f"{load} did not light the {model}:\n{trace.log[-3000:]}")
+    return trace
+
+
+def numbers(pattern: str, text: str) -> list[int]:
+    if not (found := re.findall(pattern, text)):
+        raise Error(f'no "{pattern}" in:\n{text[-3000:]}')
+    return [int(number, 0) for number in found]
+
+
+def timings(trace: Trace) -> dict[str, float]:
+    """In ms."""
+    def first(step: str, pin: str, level: int) -> int:
+        return trace.step(step).times(pin, level)[0]
+
+    switch = trace.step("switch")
+    before, after = numbers(r"now (\d+)", trace.step("dim").out)
+    found = {
+        "light": first("light", "LED_EN", 1) - trace.step("light").commits[0],
+        "stop": first("stop", "video", 0) - trace.step("stop").commits[0],
+        "restart": first("restart", "LED_EN", 1) - first("stop", "video", 0),
+        "switch": (switch.times("LED_EN", 1)[1] - first("switch", "video", 0)
+                   if len(switch.modes) > 1 else nan),
+        "dark": first("dark", "video", 0) - trace.step("dark").commits[0],
+        "dim": (after - before) / 1000 if trace.step("dim").duties else inf,
+        "probe": numbers(r"probe of panel returned 0 after (\d+)",
+                         trace.log)[0]}
+    return {name: us / 1000 for name, us in found.items()}
+
+
+def wake_ups(trace: Trace) -> float:
+    """Timer interrupts or task switches a minute, above the bare board's."""
+    def count(step: str, counter: str) -> int:
+        before, after = numbers(rf"{counter} (\d+)", trace.step(step).out)
+        return after - before
+
+    return round(max(0, *(count(step, counter) - count("bare", counter)
+                          for step in ("idle-lit", "idle-off")
+                          for counter in ("intr", "ctxt"))) / IDLE_MINUTES)
+
+
+def speed_rows(sheet: Sheet, traces: list[Trace]) -> list[Row]:
+    light = sheet.supply_to_light + sheet.ms("VDD on to video on",
+                                             "video on to backlight on")
+    stop = sheet.dark_to_supply + sheet.ms("backlight off to video off")
+    times = [timings(trace) for trace in traces]
+    rows = [Row(name, [found[key] for found in times], f"{floor}",
+                floor * 1.01 or AWAKE_MS)
+            for key, name, floor in [
+                ("light", "Modeset to light, ms", light),
+                ("stop", "Off request to video off, ms", stop),
+                ("restart", "Restart: video off to light, ms", light),
+                ("switch", "Second mode: video off to light, ms", light),
+                ("dark", "Off request when long dark, ms", 0),
+                ("dim", "Brightness change, ms", 0),
+                ("probe", "Probe, ms", 0)]
+            if key != "switch" or len(sheet.modes) > 1]
+    return rows + [Row(name, values, "0", 0, ".0f") for name, values in [
+        ("Wake-ups a minute while idle", [wake_ups(t) for t in traces]),
+        (f"Intervals broken, of {len(sheet.limits)}",
+         [float(len(t.broken_rules & set(sheet.limits))) for t in traces]),
+        ("VDD left on at power-off (1: yes)",
+         [float(numbers(r"pins at rest (\S+)", t.log)[-1] & 1)
+          for t in traces])]]
+
+
+def size(*modules: Path) -> int:
+    """Text plus data."""
+    total = run(CROSS["arm64"] + "size", "--totals", *modules).splitlines()[-1]
+    return sum(map(int, total.split()[:2]))
+
+
+def build_one_model() -> Path:
+    """Build the driver for arm64 without any model but the first."""
+    folder = module.stage("arm64-one-model")
+    for model in models()[1:]:
+        (folder / f"panels/{model}.c").unlink()
+    (folder / "panels/table.h").write_text(f"AUO_LVDS_MODEL({models()[0]})\n")
+    run(*ARM64.make(), f"M={folder}", "modules")
+    return folder / "panel_auo_lvds.ko"
+
+
+def size_rows(sheets: list[Sheet]) -> list[Row]:
+    ours = size(module.build(ARM64) / "panel_auo_lvds.ko")
+    simple, lvds, backlight = (
+        size(ARM64.path / f"drivers/{name}.ko") for name in
+        (f"gpu/drm/panel/{SIMPLE}", f"gpu/drm/panel/{LVDS}",
+         "video/backlight/pwm_bl"))
+    each = [(ours - size(build_one_model())) / (len(sheets) - 1),
+            (size(build_simple(ARM64, sheets)) - simple) / len(sheets), nan]
+    return [Row("In all, bytes", [ours, simple + backlight, lvds + backlight],
+                "< 20480", 20479, ".0f"),
+            Row("Each further model, bytes", each, "< 512", 511, ".0f")]
+
+
+def table(title: str, bound: str, rows: list[Row]) -> int:
+    """Print the rows, and return how many targets the driver missed."""
+    print(f"\n{title:38}{bound:>8}" + "".join(f"{d:>16}" for d in DRIVERS),
+          *rows, sep="\n", flush=True)
+    return sum(row.missed for row in rows)
+
+
+def bench() -> int:
+    ours = {model: boot(model, "load_driver", trees.panel_tree(model))
+            for model in models()}
+    sheets = [Sheet(model, trace.limits, list(dict.fromkeys(trace.modes)))
+              for model, trace in ours.items()]
+    simple = shlex.quote(str(build_simple(UML, sheets)))
+
+    print("Times are virtual: what each driver waits for, not what a CPU "
+          "needs.\nThe target is the floor plus 1%. Mainline's drivers have "
+          "pwm-backlight.")
+    missed = 0
+    for sheet in sheets:
+        traces = [ours[sheet.model],
+                  boot(sheet.model, f"insmod {simple}",
+                       mainline_tree(sheet, SIMPLE)),
+                  boot(sheet.model, f"load_mainline {LVDS}",
+                       mainline_tree(sheet, LVDS))]
+        missed += table(sheet.model.upper(), "floor",
+                        speed_rows(sheet, traces))
+        for driver, trace in zip(DRIVERS, traces):
+            if broken := [n for n in sheet.limits if n in trace.broken_rules]:
+                print(f"  {driver} breaks: {'; '.join(broken)}")
+        if faults := traces[0].breaches + traces[0].warnings:
+            raise Error("\n".join([f"{OURS} is at fault:", *faults]))
+
+    missed += table("Text plus data on arm64", "target", size_rows(sheets))
+    print(f"\nTargets missed: {missed}")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    with locked(WORK):
+        main(bench)

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+TEST_PACKAGES = $(UML_PACKAGES) $(PYTEST_PACKAGES) edid-decode
+LINT_PACKAGES = $(SCHEMA_PACKAGES) flake8 git mypy perl python3-docutils python3-git \
+	python3-ply shellcheck sparse yamllint
+MATRIX_PACKAGES = gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf kmod libelf-dev \
+	$(if $(KSRC_6_1),,linux-source-6.1)
+
+END_TO_END = $(addprefix tests/test_,$(addsuffix .py,panels life_cycle claim check corpus))
+RUN_TESTS = $(PYTEST) -q -n auto --dist loadgroup $(if $(K),-k '$(K)')
+
+export EDID_CORPUS
+
+.PHONY: test coverage test-kernels
+
+test: ## KUnit, end-to-end runs and linters [K=PATTERN] [EDID_CORPUS=DIR]
+	@packaging/need-packages $(TEST_PACKAGES) $(LINT_PACKAGES)
+	@$(RUN_MODULE) machines.kernel um-6.12
+	$(RUN_TESTS) tests/test_*.py
+
+coverage: ## Which of the driver's lines the tests run; fails under 95%
+	@packaging/need-packages $(TEST_PACKAGES)
+	@$(RUN_MODULE) machines.kernel um-6.12
+	$(RUN_MODULE) reports.coverage env $(RUN_TESTS) tests/test_kunit.py $(END_TO_END)
+
+test-kernels: ## Build for three architectures on 6.1 and 6.12, and run on 6.1 [KDIR=DIR]
+	@packaging/need-packages $(TEST_PACKAGES) $(MATRIX_PACKAGES)
+	@$(RUN_MODULE) machines.kernel um-6.1 $(foreach a,arm arm64 x86_64,$a-6.1 $a-6.12)
+	AUO_LVDS_KERNEL=6.1 AUO_LVDS_KDIR='$(if $(filter file,$(origin KDIR)),,$(KDIR))' \
+	AUO_LVDS_KFLAGS='$(foreach v,ARCH CROSS_COMPILE LLVM,$(if $($v),$v=$($v)))' \
+	$(RUN_TESTS) tests/kernels $(END_TO_END)

@@ -1,9 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0-only
-
-.PHONY: test-arm
-
-test-arm: ## Show a picture in each model's mode on an emulated ARM board
-	tools/need-packages $(KERNEL_PACKAGES) $(PYTEST_PACKAGES) cpio \
-		gcc-arm-linux-gnueabihf libc6-dev-armhf-cross qemu-system-arm
-	$(BED) bed.kernel arm-6.12
-	$(PYTEST) -q tests/arm
