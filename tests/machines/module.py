@@ -2,9 +2,10 @@
 """Builds the driver in the cache, so that the checkout stays clean."""
 
 import os
+import sys
 from pathlib import Path
 
-from . import CACHE, ROOT, Error, run
+from . import CACHE, ROOT, Error, debian, main, run, say
 from .kernel import Kernel, digest, locked
 
 SOURCES = ("Kbuild", "panel-auo-lvds*.[ch]", "driver/*", "out-of-tree/*",
@@ -53,3 +54,23 @@ def build(kernel: Kernel) -> Path:
         return build_with(kernel.make(), f"{kernel.name}-gcov", *SIMULATOR,
                           "GCOV_PROFILE=y")
     return build_with(kernel.make(), kernel.name, *SIMULATOR)
+
+
+def build_for_debian(kernel: debian.DebianKernel) -> Path:
+    """The folder with the driver's .ko, and for arm64 the simulator's too."""
+    if kernel.arch != "arm64":
+        return build_with(kernel.make(), kernel.name)
+    return build_with(kernel.make(), kernel.name, *SIMULATOR,
+                      "AUO_LVDS_SIM_ONLY=1")
+
+
+def build_named() -> int:
+    """Build for those of Debian's kernels with a named series or arch."""
+    for kernel in debian.ALL:
+        if not sys.argv[1:] or set(sys.argv) & {kernel.arch, kernel.series}:
+            say(f"{kernel.release}: {build_for_debian(kernel)}")
+    return 0
+
+
+if __name__ == "__main__":
+    main(build_named)
