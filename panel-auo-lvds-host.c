@@ -147,7 +147,7 @@ static void auo_lvds_host_reprobe(struct auo_lvds *p)
  */
 static void auo_lvds_host_suspend(struct auo_lvds *p)
 {
-	struct drm_atomic_state *state = NULL;
+	struct drm_atomic_commit *state = NULL;
 	struct auo_lvds_user *user;
 
 	if (READ_ONCE(p->host_state) < AUO_LVDS_PREPARED)

@@ -160,7 +160,7 @@ static int auo_lvds_of_parse(struct auo_lvds *p)
 	if (p->has[AUO_LVDS_PWM] || p->has[AUO_LVDS_BACKLIGHT])
 		p->level = p->cell[AUO_LVDS_LEVEL];
 
-	if (of_drm_get_panel_orientation(p->np, &p->orientation))
+	if (drm_of_get_panel_orientation(p->np, &p->orientation))
 		return auo_lvds_bad_node(p, "rotation: %u is not valid; use 0, 90, 180 or 270\n",
 					 p->cell[AUO_LVDS_ROTATION]);
 

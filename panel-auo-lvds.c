@@ -239,6 +239,8 @@ static void auo_lvds_remove(struct platform_device *pdev)
 	auo_lvds_release(pdev);
 }
 
+AUO_LVDS_DEFINE_REMOVE(auo_lvds_remove)
+
 static const struct dev_pm_ops auo_lvds_pm_ops = {
 	.suspend = auo_lvds_suspend,
 	.resume = auo_lvds_resume,
@@ -250,7 +252,7 @@ static const struct dev_pm_ops auo_lvds_pm_ops = {
 
 static struct platform_driver auo_lvds_driver = {
 	.probe = auo_lvds_probe,
-	.AUO_LVDS_REMOVE = auo_lvds_remove,
+	.remove = AUO_LVDS_REMOVE(auo_lvds_remove),
 	.shutdown = auo_lvds_shutdown,
 	.driver = {
 		.name = AUO_LVDS_NAME,

@@ -296,7 +296,7 @@ struct auo_lvds {
 
 	char debugfs_name[NAME_MAX];
 	struct device_node *host_node;
-	struct drm_atomic_state *host_resume;
+	struct drm_atomic_commit *host_resume;
 };
 
 static inline struct auo_lvds *to_auo_lvds(struct drm_panel *panel)

@@ -10,8 +10,10 @@
 #include <linux/platform_device.h>
 #include <linux/version.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_edid.h>
+#include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
 #define AUO_LVDS_BEFORE(major, minor) \
@@ -30,14 +32,32 @@
 
 #if AUO_LVDS_BEFORE(6, 11)
 #define BACKLIGHT_POWER_ON 0
-#define AUO_LVDS_REMOVE remove_new
+
+/* A platform driver's remove returned int, and early 6.1 has no remove_new. */
+#define AUO_LVDS_REMOVE(remove) remove##_int
+#define AUO_LVDS_DEFINE_REMOVE(remove)				\
+static int remove##_int(struct platform_device *pdev)		\
+{								\
+	remove(pdev);						\
+	return 0;						\
+}
 #else
-#define AUO_LVDS_REMOVE remove
+#define AUO_LVDS_REMOVE(remove) remove
+#define AUO_LVDS_DEFINE_REMOVE(...)
 #endif
 
 #if AUO_LVDS_BEFORE(7, 0)
 #define of_drm_find_and_get_bridge of_drm_find_bridge
 #define drm_bridge_put(bridge) ((void)(bridge))
+#endif
+
+#if AUO_LVDS_BEFORE(7, 2)
+/* The structure. This hides the function of the same name. */
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#if AUO_LVDS_BEFORE(7, 3)
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
 #endif
 
 #ifndef devm_drm_panel_alloc
@@ -66,26 +86,6 @@ static inline int auo_lvds_set_override(struct device *dev, const char *name)
 }
 
 #define device_set_driver_override auo_lvds_set_override
-#endif
-
-/* The rest is for the simulated board in kunit/. */
-#if AUO_LVDS_BEFORE(6, 6)
-#define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
-
-static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int npwm,
-						  size_t sizeof_priv)
-{
-	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip) + sizeof_priv, GFP_KERNEL);
-
-	if (!chip)
-		return ERR_PTR(-ENOMEM);
-
-	chip->dev = dev;
-	chip->npwm = npwm;
-	chip->of_pwm_n_cells = 3;
-
-	return chip;
-}
 #endif
 
 #endif /* AUO_LVDS_COMPAT_H */

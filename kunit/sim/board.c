@@ -85,11 +85,6 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int pin, int value)
 	return sim_output(pin, value);
 }
 
-static void sim_gpio_set(struct gpio_chip *gc, unsigned int pin, int value)
-{
-	sim_output(pin, value);
-}
-
 static void sim_pwm_drive(void)
 {
 	const struct pwm_state *state = &sim.pwm;
@@ -184,7 +179,7 @@ static int sim_board_probe(struct platform_device *pdev)
 	gc->ngpio = SIM_PINS;
 	gc->can_sleep = true;
 	gc->get = sim_gpio_get;
-	gc->set = sim_gpio_set;
+	gc->set = SIM_GPIO_SET(sim_gpio_output);
 	gc->direction_output = sim_gpio_output;
 
 	for (i = 0; i < ARRAY_SIZE(sim_rails) && !ret; i++)

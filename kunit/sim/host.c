@@ -57,7 +57,7 @@ static const struct drm_encoder_helper_funcs sim_encoder_funcs = {
 	.disable = sim_encoder_disable,
 };
 
-static int sim_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock)
+static int sim_commit(struct drm_device *drm, struct drm_atomic_commit *state, bool nonblock)
 {
 	sim_trace("commit %lld\n", ktime_to_us(ktime_get_boottime()));
 
@@ -78,7 +78,7 @@ static const struct drm_driver sim_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	.name = "auo-sim",
 	.desc = "Simulated LVDS output",
-	.date = "0",
+	SIM_DRM_DRIVER_DATE
 };
 
 /* Have the panel depend on the host, as it would on a bridge's PWM. */

@@ -11,7 +11,7 @@
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
 
-#include "../../out-of-tree/compat.h"
+#include "compat.h"
 
 struct drm_connector;
 struct drm_display_mode;
