@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# Outside the kernel's tree, the command line stands in for Kconfig.
 ifneq ($(KBUILD_EXTMOD),)
 CONFIG_DRM_PANEL_AUO_LVDS := m
+CONFIG_DRM_PANEL_AUO_LVDS_GUARDS ?= y
+subdir-ccflags-$(CONFIG_DRM_PANEL_AUO_LVDS_GUARDS) += -DCONFIG_DRM_PANEL_AUO_LVDS_GUARDS
 endif
 
 obj-$(CONFIG_DRM_PANEL_AUO_LVDS) += panel_auo_lvds.o
@@ -9,7 +12,27 @@ obj-$(CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST) += kunit/
 
 panel_auo_lvds-y := \
 	panel-auo-lvds.o \
+	driver/backlight.o \
+	driver/ddc.o \
+	driver/debugfs.o \
+	driver/dimmer.o \
+	driver/edid.o \
+	driver/fit.o \
+	driver/interval.o \
+	driver/line.o \
+	driver/modes.o \
+	driver/node.o \
+	driver/power.o \
+	driver/waveform.o \
+	driver/wiring.o \
 	$(patsubst %.c,panels/%.o,$(notdir $(sort $(wildcard $(src)/panels/*.c))))
+
+panel_auo_lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_GUARDS) += \
+	out-of-tree/claim.o \
+	out-of-tree/evict.o \
+	out-of-tree/guard.o \
+	out-of-tree/refuse.o \
+	out-of-tree/users.o
 
 # For out-of-tree/compat.h: stable kernels took this change at differing
 # versions, and it brought no macro to test for.

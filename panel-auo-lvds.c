@@ -1,42 +1,102 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * AU Optronics LVDS panels: the platform driver and the DRM panel.
+ * Documentation/internals.rst shows the parts and their locks.
  */
 
-#include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/workqueue.h>
 
+#include <video/display_timing.h>
+
+#include <drm/drm_panel.h>
+
+#include "driver/backlight.h"
+#include "driver/ddc.h"
+#include "driver/debugfs.h"
+#include "driver/fit.h"
+#include "driver/modes.h"
+#include "driver/node.h"
+#include "driver/power.h"
+#include "driver/wiring.h"
+#include "out-of-tree/compat.h"
+#include "out-of-tree/guard.h"
 #include "panel-auo-lvds.h"
 
-static struct platform_driver auo_lvds_driver;
-
-/*
- * The parts are compiled as one unit, which makes the module smaller and all
- * their functions static. A part may use only those above it.
+/**
+ * struct auo_lvds - one panel
+ * @panel: the DRM panel
+ * @desc: the model
+ * @detected: whether the node leaves the model to the EDID
+ * @node: what the node says
+ * @wiring: the panel's inputs
+ * @power: their sequence
+ * @modes: what the host is offered
+ * @ddc: the EEPROM
+ * @edid_work: reads a named model's EDID
+ * @edid_missed: whether a failure of @edid_work has been reported
+ * @guard: what keeps the host from outliving the panel
  */
-#include "panel-auo-lvds-of.c"
-#include "panel-auo-lvds-pwm.c"
-#include "panel-auo-lvds-lines.c"
-#include "panel-auo-lvds-power.c"
-#include "panel-auo-lvds-backlight.c"
-#include "panel-auo-lvds-host.c"
-#include "panel-auo-lvds-modes.c"
-#include "panel-auo-lvds-edid.c"
-#include "panel-auo-lvds-ddc.c"
-#include "panel-auo-lvds-debugfs.c"
-#include "panel-auo-lvds-claim.c"
+struct auo_lvds {
+	struct drm_panel panel;
+	const struct auo_lvds_desc *desc;
+	bool detected;
+	struct auo_lvds_node node;
+	struct auo_lvds_wiring wiring;
+	struct auo_lvds_power *power;
+	struct auo_lvds_modes modes;
+	struct auo_lvds_ddc ddc;
+	struct work_struct edid_work;
+	bool edid_missed;
+	struct auo_lvds_guard guard;
+};
+
+static inline struct auo_lvds *to_auo_lvds(struct drm_panel *panel)
+{
+	return container_of(panel, struct auo_lvds, panel);
+}
+
+static void auo_lvds_edid_work(struct work_struct *work)
+{
+	struct auo_lvds *auo = container_of(work, struct auo_lvds, edid_work);
+	struct device *dev = auo->panel.dev;
+	int ret;
+
+	if (auo_lvds_ddc_edid(&auo->ddc))
+		return;
+
+	ret = auo_lvds_ddc_read_under_video(&auo->ddc, auo->power);
+	if (!ret) {
+		auo_lvds_check_named(dev, auo->desc, auo_lvds_ddc_edid(&auo->ddc));
+		auo_lvds_guard_hotplug(&auo->guard);
+	} else if (ret != -ECANCELED && !auo->edid_missed) {
+		dev_info(dev, "ddc-i2c-bus: %s; going by the compatible\n", auo->ddc.fault);
+		auo->edid_missed = true;
+	}
+}
 
 static int auo_lvds_prepare(struct drm_panel *panel)
 {
-	return auo_lvds_power_up(to_auo_lvds(panel), AUO_LVDS_PREPARED);
+	return auo_lvds_power_prepare(to_auo_lvds(panel)->power);
 }
 
 static int auo_lvds_enable(struct drm_panel *panel)
 {
-	return auo_lvds_power_up(to_auo_lvds(panel), AUO_LVDS_ENABLED);
+	struct auo_lvds *auo = to_auo_lvds(panel);
+	int ret;
+
+	ret = auo_lvds_power_enable(auo->power);
+	if (ret)
+		return ret;
+
+	/* In the background, so that not even a stuck bus delays the picture. */
+	if (auo->ddc.wired && !auo->detected)
+		queue_work(system_long_wq, &auo->edid_work);
+
+	return 0;
 }
 
 /*
@@ -45,16 +105,57 @@ static int auo_lvds_enable(struct drm_panel *panel)
  */
 static int auo_lvds_disable(struct drm_panel *panel)
 {
-	auo_lvds_power_down(to_auo_lvds(panel), AUO_LVDS_PREPARED);
+	auo_lvds_power_disable(to_auo_lvds(panel)->power);
 
 	return 0;
 }
 
 static int auo_lvds_unprepare(struct drm_panel *panel)
 {
-	auo_lvds_power_down(to_auo_lvds(panel), AUO_LVDS_LINGERING);
+	auo_lvds_power_unprepare(to_auo_lvds(panel)->power);
 
 	return 0;
+}
+
+static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct auo_lvds *auo = to_auo_lvds(panel);
+	const struct auo_lvds_edid *edid = auo_lvds_ddc_edid(&auo->ddc);
+
+	if (auo_lvds_guard_attach(&auo->guard, connector->dev))
+		goto err_memory;
+
+	/* This resets the display info, so it has to come before the modes. */
+	if (edid)
+		drm_edid_connector_update(connector, edid->drm_edid);
+
+	if (auo_lvds_modes_add(&auo->modes, connector))
+		goto err_memory;
+
+	return auo->modes.count;
+
+err_memory:
+	dev_err(panel->dev, "cannot add the modes: out of memory\n");
+
+	return 0;
+}
+
+static int auo_lvds_get_timings(struct drm_panel *panel, unsigned int num_timings,
+				struct display_timing *timings)
+{
+	struct auo_lvds *auo = to_auo_lvds(panel);
+	unsigned int i;
+
+	if (timings)
+		for (i = 0; i < min(num_timings, auo->modes.count); i++)
+			auo_lvds_modes_timing(&auo->modes, i, &timings[i]);
+
+	return auo->modes.count;
+}
+
+static enum drm_panel_orientation auo_lvds_get_orientation(struct drm_panel *panel)
+{
+	return to_auo_lvds(panel)->modes.orientation;
 }
 
 static const struct drm_panel_funcs auo_lvds_funcs = {
@@ -63,31 +164,38 @@ static const struct drm_panel_funcs auo_lvds_funcs = {
 	.disable = auo_lvds_disable,
 	.unprepare = auo_lvds_unprepare,
 	.get_modes = auo_lvds_get_modes,
-	.get_orientation = auo_lvds_get_orientation,
 	.get_timings = auo_lvds_get_timings,
+	.get_orientation = auo_lvds_get_orientation,
 };
 
-static bool auo_lvds_has_dcr(struct auo_lvds *p)
+static bool auo_lvds_has_dcr(const struct auo_lvds *auo)
 {
-	return p->has[AUO_LVDS_DCR] && p->desc.has_dcr;
+	return auo->wiring.dcr.gpio && auo->desc->has_dcr;
 }
 
 static ssize_t dynamic_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct auo_lvds *p = dev_get_drvdata(dev);
+	struct auo_lvds *auo = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(p->dcr));
+	return sysfs_emit(buf, "%d\n", auo_lvds_power_get_dcr(auo->power));
 }
 
 static ssize_t dynamic_contrast_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
+	struct auo_lvds *auo = dev_get_drvdata(dev);
 	bool on;
 	int ret;
 
-	ret = kstrtobool(buf, &on) ?: auo_lvds_power_set_dcr(dev_get_drvdata(dev), on);
+	ret = kstrtobool(buf, &on);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	ret = auo_lvds_power_set_dcr(auo->power, on);
+	if (ret)
+		return ret;
+
+	return count;
 }
 static DEVICE_ATTR_RW(dynamic_contrast);
 
@@ -107,30 +215,31 @@ static const struct attribute_group auo_lvds_group = {
 };
 __ATTRIBUTE_GROUPS(auo_lvds);
 
+static void auo_lvds_stop_reading(struct auo_lvds *auo)
+{
+	cancel_work_sync(&auo->edid_work);
+	auo_lvds_ddc_power_off(&auo->ddc);
+}
+
 static int auo_lvds_suspend(struct device *dev)
 {
-	struct auo_lvds *p = dev_get_drvdata(dev);
+	struct auo_lvds *auo = dev_get_drvdata(dev);
 
-	auo_lvds_host_suspend(p);
-	cancel_work_sync(&p->ddc_work);
-	auo_lvds_power_down(p, AUO_LVDS_OFF);
-	cancel_work_sync(&p->linger_work);
+	if (auo_lvds_power_wanted(auo->power))
+		auo_lvds_guard_suspend(&auo->guard);
 
-	/* In case that the EDID's reader could not. */
-	auo_lvds_line_set(p, AUO_LVDS_VEDID, false);
+	auo_lvds_power_off(auo->power);
+	auo_lvds_stop_reading(auo);
 
 	return 0;
 }
 
-/* Go back to where the host believes the panel to be. */
 static int auo_lvds_resume(struct device *dev)
 {
-	struct auo_lvds *p = dev_get_drvdata(dev);
-	enum auo_lvds_state to = AUO_LVDS_PREPARED;
+	struct auo_lvds *auo = dev_get_drvdata(dev);
 
-	while (to <= READ_ONCE(p->host_state) && !auo_lvds_power_up(p, to))
-		to++;
-	auo_lvds_host_resume(p);
+	auo_lvds_power_resume(auo->power);
+	auo_lvds_guard_resume(&auo->guard);
 
 	return 0;
 }
@@ -138,108 +247,12 @@ static int auo_lvds_resume(struct device *dev)
 /* The kernel that loaded the hibernation image may have cut VDD just now. */
 static int auo_lvds_restore(struct device *dev)
 {
-	auo_lvds_interval_begin(dev_get_drvdata(dev), AUO_LVDS_VDD_OFF_TO_ON);
+	struct auo_lvds *auo = dev_get_drvdata(dev);
+
+	auo_lvds_power_restart_off_time(auo->power);
 
 	return auo_lvds_resume(dev);
 }
-
-static void auo_lvds_shutdown(struct platform_device *pdev)
-{
-	struct auo_lvds *p = platform_get_drvdata(pdev);
-
-	WRITE_ONCE(p->stopped, true);
-	auo_lvds_suspend(&pdev->dev);
-}
-
-static void auo_lvds_release(struct platform_device *pdev)
-{
-	struct auo_lvds *p = platform_get_drvdata(pdev);
-
-	auo_lvds_shutdown(pdev);
-	drm_edid_free(p->edid);
-
-	/*
-	 * The next probe starts the off time afresh if it finds VDD off. A
-	 * regulator that is switched only through its parent never reads so.
-	 */
-	if (auo_lvds_line_read(p, AUO_LVDS_VDD))
-		auo_lvds_interval_finish(p, AUO_LVDS_VDD_OFF_TO_ON);
-}
-
-static int auo_lvds_use_named_model(struct auo_lvds *p)
-{
-	p->modes.mode[0] = p->desc.mode;
-	p->modes.mode[1] = p->desc.mode;
-	p->modes.mode[1].clock = p->desc.low_rate_clock;
-	p->modes.count = p->desc.low_rate_clock ? 2 : 1;
-
-	return auo_lvds_of_apply(p);
-}
-
-static int auo_lvds_probe(struct platform_device *pdev)
-{
-	struct device *dev = &pdev->dev;
-	const struct auo_lvds_desc *desc = device_get_match_data(dev);
-	struct auo_lvds *p;
-	bool dcr;
-	int ret;
-
-	if (!desc)
-		return -ENODEV;
-
-	p = devm_drm_panel_alloc(dev, struct auo_lvds, panel, &auo_lvds_funcs,
-				 DRM_MODE_CONNECTOR_LVDS);
-	if (IS_ERR(p))
-		return PTR_ERR(p);
-
-	p->dev = dev;
-	p->np = dev->of_node;
-	p->desc = *desc;
-	p->detected = desc == &auo_lvds_unknown;
-	INIT_WORK(&p->ddc_work, auo_lvds_ddc_work);
-	platform_set_drvdata(pdev, p);
-
-	/* As much as can be checked is checked before any line is touched. */
-	ret = auo_lvds_of_parse(p);
-	if (!ret && !p->detected)
-		ret = auo_lvds_use_named_model(p);
-	ret = ret ?: auo_lvds_lines_get(p);
-	if (ret)
-		return ret;
-
-	ret = auo_lvds_power_init(p);
-	if (!ret && p->detected)
-		ret = auo_lvds_ddc_read(p) ?: auo_lvds_of_apply(p);
-	if (!ret && p->has[AUO_LVDS_PWM])
-		ret = auo_lvds_backlight_register(p);
-	if (ret) {
-		auo_lvds_release(pdev);
-		return ret;
-	}
-
-	/* What the bootloader has switched on in a lit panel stays on. */
-	dcr = p->has[AUO_LVDS_DCR_ON] | (p->lit & p->on[AUO_LVDS_DCR]);
-	auo_lvds_power_set_dcr(p, dcr & auo_lvds_has_dcr(p));
-
-	p->host_node = auo_lvds_host_node(p->np);
-	snprintf(p->debugfs_name, sizeof(p->debugfs_name), AUO_LVDS_NAME "-%s", dev_name(dev));
-	debugfs_create_devm_seqfile(dev, p->debugfs_name, NULL, auo_lvds_state_show);
-	drm_panel_add(&p->panel);
-
-	return 0;
-}
-
-static void auo_lvds_remove(struct platform_device *pdev)
-{
-	struct auo_lvds *p = platform_get_drvdata(pdev);
-
-	auo_lvds_host_evict(&p->panel, p->host_node, true);
-	of_node_put(p->host_node);
-	debugfs_lookup_and_remove(p->debugfs_name, NULL);
-	auo_lvds_release(pdev);
-}
-
-AUO_LVDS_DEFINE_REMOVE(auo_lvds_remove)
 
 static const struct dev_pm_ops auo_lvds_pm_ops = {
 	.suspend = auo_lvds_suspend,
@@ -250,12 +263,167 @@ static const struct dev_pm_ops auo_lvds_pm_ops = {
 	.restore = auo_lvds_restore,
 };
 
+static void auo_lvds_shutdown(struct platform_device *pdev)
+{
+	struct auo_lvds *auo = platform_get_drvdata(pdev);
+
+	auo_lvds_power_halt(auo->power);
+	if (auo_lvds_power_wanted(auo->power))
+		auo_lvds_guard_shutdown(&auo->guard);
+
+	auo_lvds_power_off(auo->power);
+	auo_lvds_stop_reading(auo);
+}
+
+static int auo_lvds_detect(struct auo_lvds *auo, struct device *dev)
+{
+	const struct auo_lvds_edid *edid;
+	int ret;
+
+	ret = auo_lvds_ddc_read(&auo->ddc, auo->power);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "ddc-i2c-bus: %s; check the wiring, or name the model in compatible\n",
+				     auo->ddc.fault);
+
+	edid = auo_lvds_ddc_edid(&auo->ddc);
+	auo->desc = edid->desc;
+	auo_lvds_power_set_model(auo->power, auo->desc);
+
+	if (auo->desc == &auo_lvds_unknown)
+		dev_warn(dev, "unknown panel %s, using cautious delays; please send us its datasheet and /sys/class/drm/*LVDS*/edid\n",
+			 edid->name);
+	else
+		dev_info(dev, "detected a %s from EDID %s\n", auo->desc->name, edid->name);
+
+	/* The board is right to offer the pin to whatever is plugged in. */
+	if (auo->wiring.dcr.gpio && !auo->desc->has_dcr)
+		dev_info(dev, "dcr-gpios: held low for the %s\n", auo->desc->name);
+
+	return auo_lvds_node_check_size(&auo->node, dev, auo->desc->name, edid->modes->hactive,
+					edid->modes->vactive);
+}
+
+/* A panel that the bootloader lit keeps its brightness and its dynamic contrast. */
+static int auo_lvds_add_controls(struct auo_lvds *auo, struct device *dev)
+{
+	struct auo_lvds_wiring *wiring = &auo->wiring;
+	unsigned int level = auo->node.default_level;
+	bool dcr = auo->node.dynamic_contrast;
+
+	if (wiring->found_lit && wiring->dcr.on)
+		dcr = true;
+	auo_lvds_power_set_dcr(auo->power, dcr && auo_lvds_has_dcr(auo));
+
+	if (!wiring->dimmer.pwm)
+		return 0;
+
+	auo_lvds_dimmer_check_period(&wiring->dimmer, auo->desc);
+	if (wiring->found_lit)
+		level = auo_lvds_dimmer_adopt(&wiring->dimmer, auo->desc);
+
+	return auo_lvds_backlight_register(dev, auo->power, level);
+}
+
+static int auo_lvds_add_state_file(struct auo_lvds *auo, struct device *dev)
+{
+	const struct auo_lvds_debugfs parts = {
+		.detected = auo->detected,
+		.node = &auo->node,
+		.modes = &auo->modes,
+		.ddc = &auo->ddc,
+		.wiring = &auo->wiring,
+		.power = auo->power,
+	};
+
+	return auo_lvds_debugfs_add(dev, &parts);
+}
+
+static int auo_lvds_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const struct auo_lvds_edid *edid;
+	struct auo_lvds *auo;
+	int ret;
+
+	auo = devm_drm_panel_alloc(dev, struct auo_lvds, panel, &auo_lvds_funcs,
+				   DRM_MODE_CONNECTOR_LVDS);
+	if (IS_ERR(auo))
+		return PTR_ERR(auo);
+
+	auo->desc = device_get_match_data(dev);
+	if (!auo->desc)
+		return -ENODEV;
+
+	auo->detected = auo->desc == &auo_lvds_unknown;
+	INIT_WORK(&auo->edid_work, auo_lvds_edid_work);
+	platform_set_drvdata(pdev, auo);
+
+	ret = auo_lvds_node_parse(&auo->node, dev, auo->desc);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_ddc_get(&auo->ddc, dev);
+	if (ret)
+		return ret;
+
+	/* A named model does not wait for the bus: it can do without its EDID. */
+	if (auo->detected) {
+		ret = auo_lvds_ddc_check_bus(&auo->ddc);
+		if (ret)
+			return ret;
+	}
+
+	ret = auo_lvds_wiring_get(&auo->wiring, dev);
+	if (ret)
+		return ret;
+
+	/* Up to here no line has changed. */
+	auo->power = auo_lvds_power_create(dev, &auo->wiring, auo->desc);
+	if (IS_ERR(auo->power))
+		return PTR_ERR(auo->power);
+
+	if (auo->detected) {
+		ret = auo_lvds_detect(auo, dev);
+		if (ret)
+			return ret;
+	}
+
+	edid = auo_lvds_ddc_edid(&auo->ddc);
+	auo_lvds_modes_init(&auo->modes, auo->desc, edid, &auo->node);
+	auo_lvds_check_fit(dev, &auo->node, &auo->modes, edid);
+
+	ret = auo_lvds_add_controls(auo, dev);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_add_state_file(auo, dev);
+	if (ret)
+		return ret;
+
+	auo_lvds_guard_init(&auo->guard, &auo->panel);
+	drm_panel_add(&auo->panel);
+
+	return 0;
+}
+
+static void auo_lvds_remove(struct platform_device *pdev)
+{
+	struct auo_lvds *auo = platform_get_drvdata(pdev);
+
+	drm_panel_remove(&auo->panel);
+	auo_lvds_guard_remove(&auo->guard);
+	auo_lvds_shutdown(pdev);
+}
+
+AUO_LVDS_DEFINE_REMOVE(auo_lvds_remove)
+
 static struct platform_driver auo_lvds_driver = {
 	.probe = auo_lvds_probe,
 	.remove = AUO_LVDS_REMOVE(auo_lvds_remove),
 	.shutdown = auo_lvds_shutdown,
 	.driver = {
-		.name = AUO_LVDS_NAME,
+		.name = "panel-auo-lvds",
 		.of_match_table = auo_lvds_of_match,
 		.dev_groups = auo_lvds_groups,
 		.pm = pm_sleep_ptr(&auo_lvds_pm_ops),
@@ -263,42 +431,7 @@ static struct platform_driver auo_lvds_driver = {
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
 };
-
-static int __init auo_lvds_init(void)
-{
-	struct device_driver *drv = &auo_lvds_driver.driver;
-	int ret;
-
-	ret = auo_lvds_claim_init();
-	if (ret)
-		return ret;
-
-	ret = platform_driver_register(&auo_lvds_driver);
-	if (ret)
-		goto err_unclaim;
-
-	/* Files are removed by name, so this takes away the core's. */
-	driver_remove_file(drv, &driver_attr_unbind);
-	ret = driver_create_file(drv, &driver_attr_unbind) ?:
-	      of_overlay_notifier_register(&auo_lvds_overlay_notifier);
-	if (!ret)
-		return 0;
-
-	platform_driver_unregister(&auo_lvds_driver);
-err_unclaim:
-	auo_lvds_claim_exit();
-
-	return ret;
-}
-module_init(auo_lvds_init);
-
-static void __exit auo_lvds_exit(void)
-{
-	of_overlay_notifier_unregister(&auo_lvds_overlay_notifier);
-	platform_driver_unregister(&auo_lvds_driver);
-	auo_lvds_claim_exit();
-}
-module_exit(auo_lvds_exit);
+module_driver(auo_lvds_driver, auo_lvds_guard_register, auo_lvds_guard_unregister);
 
 MODULE_DESCRIPTION("AU Optronics LVDS panels");
 MODULE_LICENSE("GPL");

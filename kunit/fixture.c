@@ -93,6 +93,35 @@ void fixture_unbind(void)
 	fixture_find_panel();
 }
 
+static int fixture_hotplug(struct drm_client_dev *client)
+{
+	fixture.hotplugs++;
+
+	return 0;
+}
+
+static void fixture_unregister(struct drm_client_dev *client)
+{
+	drm_client_framebuffer_delete(fixture.buffer);
+	fixture.buffer = NULL;
+	drm_client_release(client);
+}
+
+static const struct drm_client_funcs fixture_client_funcs = {
+	.hotplug = fixture_hotplug,
+	.unregister = fixture_unregister,
+};
+
+/* Read the connector again, as a client does after a hotplug event. */
+void fixture_reprobe(void)
+{
+	struct drm_mode_config *config = &fixture.client.dev->mode_config;
+
+	mutex_lock(&config->mutex);
+	sim.connector->funcs->fill_modes(sim.connector, config->max_width, config->max_height);
+	mutex_unlock(&config->mutex);
+}
+
 void fixture_add_host(void)
 {
 	struct drm_device *drm;
@@ -101,22 +130,21 @@ void fixture_add_host(void)
 	KUNIT_ASSERT_EQ(fixture.test, device_attach(fixture.host), 1);
 	drm = dev_get_drvdata(fixture.host);
 
-	KUNIT_ASSERT_EQ(fixture.test, drm_client_init(drm, &fixture.client, "fixture", NULL), 0);
+	KUNIT_ASSERT_EQ(fixture.test,
+			drm_client_init(drm, &fixture.client, "fixture", &fixture_client_funcs), 0);
 	KUNIT_ASSERT_EQ(fixture.test, drm_client_modeset_probe(&fixture.client, 0, 0), 0);
 	fixture.buffer =
 		drm_client_framebuffer_create(&fixture.client, 4096, 4096, DRM_FORMAT_XRGB8888);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(fixture.test, fixture.buffer);
 	if (fixture.client.modesets->mode)
 		fixture.client.modesets->fb = fixture.buffer->fb;
+
+	drm_client_register(&fixture.client);
+	fixture.hotplugs = 0;
 }
 
 void fixture_remove_host(void)
 {
-	if (fixture.buffer) {
-		drm_client_framebuffer_delete(fixture.buffer);
-		drm_client_release(&fixture.client);
-		fixture.buffer = NULL;
-	}
 	if (fixture.host)
 		device_release_driver(fixture.host);
 }

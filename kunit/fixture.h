@@ -19,6 +19,7 @@
 #include "sim/sim.h"
 
 /* Changes to the tree, in the notation of fixture-tree.c. */
+#define NODE_TIMING	"panel/panel-timing/"
 #define NODE_DDC		" panel/ddc-i2c-bus=&board/ddc"
 #define NODE_DETECT	" panel/compatible='auo,lvds-panel" NODE_DDC
 #define NODE_VEDID	" panel/edid-supply=&board/vedid"
@@ -40,6 +41,7 @@ struct fixture {
 	struct backlight_device *backlight;	/* the driver's own */
 	struct drm_client_dev client;
 	struct drm_client_buffer *buffer;
+	unsigned int hotplugs;
 };
 
 /* A case's parameter: a model, and perhaps a row of a table. */
@@ -66,6 +68,7 @@ bool fixture_probe(const char *changes);
 bool fixture_bind(void);
 void fixture_unbind(void);
 void fixture_add_host(void);
+void fixture_reprobe(void);
 void fixture_start(const char *changes);
 void fixture_remove_host(void);
 int fixture_modeset(int index);

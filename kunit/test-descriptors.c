@@ -21,16 +21,37 @@ static const struct auo_lvds_desc *descriptor(struct kunit *test, const char *mo
 
 	while (id->data && strcmp(id->compatible + strlen("auo,"), model))
 		id++;
-	KUNIT_ASSERT_NOT_NULL_MSG(test, id->data, "%s is not in panels/table.h", model);
+	KUNIT_ASSERT_NOT_NULL_MSG(test, id->data, "%s is not in panels/table.c", model);
 
 	return id->data;
 }
 
 static void expect_range(struct kunit *test, const char *what, struct auo_lvds_range range,
-			 u32 unit, struct sim_range sheet)
+			 struct sim_range sheet)
 {
-	KUNIT_EXPECT_EQ_MSG(test, range.min * unit, sheet.min, "%s", what);
-	KUNIT_EXPECT_EQ_MSG(test, range.max * unit, sheet.max, "%s", what);
+	KUNIT_EXPECT_EQ_MSG(test, range.min, sheet.min, "%s", what);
+	KUNIT_EXPECT_EQ_MSG(test, range.max, sheet.max, "%s", what);
+}
+
+static void expect_power_limits(struct kunit *test, const struct auo_lvds_desc *desc,
+				const struct sim_sheet *sheet)
+{
+	const struct auo_lvds_delays *delay = &desc->delay_us;
+
+	expect_range(test, "T2", delay->vdd_to_video, sheet->limit_us[SIM_T2]);
+	expect_range(test, "T3", delay->video_to_light, sheet->limit_us[SIM_T3]);
+	expect_range(test, "T8", delay->vled_to_pwm, sheet->limit_us[SIM_T8]);
+	expect_range(test, "T9", delay->pwm_to_led_en, sheet->limit_us[SIM_T9]);
+	expect_range(test, "T10", delay->led_en_to_pwm_off, sheet->limit_us[SIM_T10]);
+	expect_range(test, "T11", delay->pwm_to_vled_off, sheet->limit_us[SIM_T11]);
+	expect_range(test, "T4", delay->dark_to_video_off, sheet->limit_us[SIM_T4]);
+	expect_range(test, "T5", delay->video_to_vdd_off, sheet->limit_us[SIM_T5]);
+	expect_range(test, "T7", delay->vdd_off_to_on, sheet->limit_us[SIM_T7]);
+
+	expect_range(test, "PWM", desc->pwm_hz, sheet->pwm_hz);
+	KUNIT_EXPECT_EQ(test, desc->min_duty, sheet->least_duty);
+	KUNIT_EXPECT_EQ(test, desc->fast_pwm_hz, sheet->fast_hz);
+	KUNIT_EXPECT_EQ(test, desc->fast_min_duty, sheet->fast_duty);
 }
 
 static void table_is_sorted_and_each_model_has_a_sheet(struct kunit *test)
@@ -49,39 +70,22 @@ static void descriptor_agrees_with_the_sheet(struct kunit *test)
 {
 	const struct sim_sheet *sheet = sim.sheet;
 	const struct auo_lvds_desc *desc = descriptor(test, sheet->model);
-	int i;
 
 	KUNIT_EXPECT_STREQ(test, desc->name, sheet->name);
 	KUNIT_EXPECT_NOT_NULL(test, strstr(desc->datasheet, "rev "));
 	KUNIT_EXPECT_EQ(test, desc->edid_code, sim.eeprom[10] | sim.eeprom[11] << 8);
 	KUNIT_EXPECT_EQ(test, desc->links, sheet->links);
 	KUNIT_EXPECT_EQ(test, desc->has_dcr, sheet->has_dcr);
-	KUNIT_EXPECT_EQ(test, desc->min_duty, sheet->least_duty);
-	KUNIT_EXPECT_EQ(test, desc->fast_pwm_hz, sheet->fast_hz);
-	KUNIT_EXPECT_EQ(test, desc->fast_min_duty, sheet->fast_duty);
 
-	expect_range(test, "clock", desc->clock, 10, sheet->clock_khz);
-	expect_range(test, "htotal", desc->total[AUO_LVDS_H], 1, sheet->htotal);
-	expect_range(test, "vtotal", desc->total[AUO_LVDS_V], 1, sheet->vtotal);
-	expect_range(test, "PWM", desc->pwm_hz, 1, sheet->pwm_hz);
-	for (i = 0; i < SIM_INTERVALS; i++)
-		expect_range(test, fixture_text("interval %d", i), desc->delay[i],
-			     AUO_LVDS_DELAY_US, sheet->limit_us[i]);
+	expect_range(test, "clock", desc->clock_khz, sheet->clock_khz);
+	expect_range(test, "htotal", desc->htotal, sheet->htotal);
+	expect_range(test, "vtotal", desc->vtotal, sheet->vtotal);
+	expect_power_limits(test, desc, sheet);
 }
 
 static void unknown_panel_has_the_strictest_limits(struct kunit *test)
 {
-	const struct auo_lvds_desc *desc = descriptor(test, "lvds-panel");
-	const struct sim_sheet *any = sim_find_sheet("any");
-	int i;
-
-	expect_range(test, "PWM", desc->pwm_hz, 1, any->pwm_hz);
-	KUNIT_EXPECT_EQ(test, desc->min_duty, any->least_duty);
-	KUNIT_EXPECT_EQ(test, desc->fast_pwm_hz, any->fast_hz);
-	KUNIT_EXPECT_EQ(test, desc->fast_min_duty, any->fast_duty);
-	for (i = 0; i < SIM_INTERVALS; i++)
-		expect_range(test, fixture_text("interval %d", i), desc->delay[i],
-			     AUO_LVDS_DELAY_US, any->limit_us[i]);
+	expect_power_limits(test, descriptor(test, "lvds-panel"), sim_find_sheet("any"));
 }
 
 static struct kunit_case cases[] = {

@@ -312,12 +312,27 @@ static void named_models_read_gives_way_when_the_video_stops(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ktime_ms_delta(ktime_get_boottime(), start), 0);
 	fixture_settle();
 	KUNIT_EXPECT_GT(test, sim.eeprom_reads, 0);
+	fixture_reprobe();
 	KUNIT_EXPECT_NULL(test, sim.connector->edid_blob_ptr);
 
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	fixture_settle();
+	fixture_reprobe();
 	KUNIT_EXPECT_NOT_NULL(test, sim.connector->edid_blob_ptr);
 	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
+}
+
+static void named_models_edid_is_announced_once(struct kunit *test)
+{
+	int i;
+
+	fixture_start(NODE_DDC);
+	for (i = 0; i < 2; i++) {
+		expect_light(test);
+		fixture_settle();
+		fixture_off();
+	}
+	KUNIT_EXPECT_EQ(test, fixture.hotplugs, IS_ENABLED(CONFIG_DRM_PANEL_AUO_LVDS_GUARDS));
 }
 
 static void named_model_warns_once_of_another_panel(struct kunit *test)
@@ -392,6 +407,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(detection_says_what_is_wrong_with_the_edid, each_damage),
 	KUNIT_CASE_PARAM(named_model_lights_whatever_the_edid, each_damage),
 	MODEL_CASE(named_models_read_gives_way_when_the_video_stops),
+	MODEL_CASE(named_models_edid_is_announced_once),
 	MODEL_CASE(named_model_warns_once_of_another_panel),
 	MODEL_CASE(mutated_edids_are_refused_or_give_sound_modes),
 	{ }

@@ -80,6 +80,7 @@ static void published_edid_leaves_modes_and_format_alone(struct kunit *test)
 	fixture_start(reader->changes);
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	fixture_settle();
+	fixture_reprobe();
 
 	blob = sim.connector->edid_blob_ptr;
 	KUNIT_ASSERT_NOT_NULL(test, blob);
@@ -143,13 +144,13 @@ static int range_warnings(const char *what, u32 value, struct sim_range range, u
 
 static void panel_timing_out_of_range_names_value_and_range(struct kunit *test)
 {
+	const char *changes = NODE_TIMING "clock-frequency=50000000 " NODE_TIMING "de-active=0 "
+			      NODE_TIMING "hback-porch=4000 " NODE_TIMING "vback-porch=0 "
+			      NODE_TIMING "vsync-len=1";
 	const struct sim_sheet *sheet = sim.sheet;
 	const struct drm_display_mode *m;
 
-	fixture_start(fixture_text(
-		"%s %s %s %s", fixture_timing(), "panel/panel-timing/clock-frequency=50000000",
-		"panel/panel-timing/hback-porch=4000 panel/panel-timing/de-active=0",
-		"panel/panel-timing/vback-porch=0 panel/panel-timing/vsync-len=1"));
+	fixture_start(fixture_text("%s %s", fixture_timing(), changes));
 	m = first_mode();
 
 	KUNIT_EXPECT_EQ(test, m->clock, 50000);

@@ -5,8 +5,6 @@
 
 #include "fixture.h"
 
-#define TIMING "panel/panel-timing/"
-
 static const struct wrong_node {
 	const char *name, *changes, *cause, *remedy;
 } wrong_nodes[] = {
@@ -16,13 +14,13 @@ static const struct wrong_node {
 	{ "LED_EN without PWM", "-panel/pwms -panel/led-supply", "led-enable-gpios", "pwms" },
 	{ "level without PWM", NODE_NO_LIGHT " panel/default-brightness-level=1",
 	  "default-brightness-level", "pwms" },
-	{ "level too high", "panel/default-brightness-level=1024",
-	  "default-brightness-level: 1024", "at most 1023" },
-	{ "DCR without its pin", "panel/auo,dynamic-contrast",
-	  "auo,dynamic-contrast", "dcr-gpios" },
+	{ "level too high", "panel/default-brightness-level=1024", "default-brightness-level: 1024",
+	  "at most 1023" },
+	{ "DCR without its pin", "panel/auo,dynamic-contrast", "auo,dynamic-contrast",
+	  "dcr-gpios" },
 	{ "VEDID without a bus", NODE_VEDID, "edid-supply", "ddc-i2c-bus" },
-	{ "detection without a bus", "panel/compatible='auo,lvds-panel",
-	  "auo,lvds-panel", "ddc-i2c-bus" },
+	{ "detection without a bus", "panel/compatible='auo,lvds-panel", "auo,lvds-panel",
+	  "ddc-i2c-bus" },
 	{ "no port", "-panel/port -host/port", "port: missing", "add" },
 	{ "odd rotation", "panel/rotation=45", "rotation: 45", "0, 90, 180 or 270" },
 	{ "rotation in words", "panel/rotation='left", "rotation", "one cell" },
@@ -31,12 +29,13 @@ static const struct wrong_node {
 	{ "unknown mapping", "panel/data-mapping='vesa-18", "data-mapping: \"vesa-18\"",
 	  "jeida-18, jeida-24 or vesa-24" },
 	{ "empty mapping", "panel/data-mapping", "data-mapping", "jeida-18" },
-	{ "another width", TIMING "hactive=1024", "panel-timing: 1024x", "correct hactive" },
-	{ "another height", TIMING "vactive=600", "x600", "vactive" },
-	{ "timing without a porch", "-" TIMING "vfront-porch",
-	  "vfront-porch", "one cell or three" },
-	{ "clock in kHz", TIMING "clock-frequency=71200", "clock-frequency 71200", "1000000-" },
-	{ "absurd porch", TIMING "hback-porch=70000", "hback-porch 70000", "8191" },
+	{ "another width", NODE_TIMING "hactive=1024", "panel-timing: 1024x", "correct hactive" },
+	{ "another height", NODE_TIMING "vactive=600", "x600", "vactive" },
+	{ "timing without a porch", "-" NODE_TIMING "vfront-porch", "vfront-porch",
+	  "one cell or three" },
+	{ "clock in kHz", NODE_TIMING "clock-frequency=71200", "clock-frequency 71200",
+	  "1000000-" },
+	{ "absurd porch", NODE_TIMING "hback-porch=70000", "hback-porch 70000", "8191" },
 	{ "PWM that is not there", "panel/pwms=&board,9,1000000,0", "pwms", "check the cells" },
 	{ "GPIO used twice", "panel/enable-gpios=&board,4,0", "led-enable-gpios", "nothing else" },
 };
@@ -60,7 +59,8 @@ static void wrong_node_gets_one_message_and_no_power(struct kunit *test)
 	const struct wrong_node *node = fixture_row(test);
 
 	expect_refusal(test,
-		       fixture_text("%s %s", strstr(node->changes, TIMING) ? fixture_timing() : "",
+		       fixture_text("%s %s",
+				    strstr(node->changes, NODE_TIMING) ? fixture_timing() : "",
 				    node->changes),
 		       node->cause, node->remedy);
 }

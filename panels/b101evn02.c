@@ -1,7 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* AU Optronics B101EVN02.0, 10.1 inches, 1280x800 */
 
-#include "../panel-auo-lvds.h"
+#include "table.h"
+
+static const struct drm_display_mode modes[] = {
+	{
+		.clock = 71200,
+		.hdisplay = 1280,
+		.hsync_start = 1280 + 8,
+		.hsync_end = 1280 + 8 + 10,
+		.htotal = 1280 + 8 + 10 + 166,
+		.vdisplay = 800,
+		.vsync_start = 800 + 3,
+		.vsync_end = 800 + 3 + 1,
+		.vtotal = 800 + 3 + 1 + 4,
+		.flags = DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC,
+	},
+};
 
 const struct auo_lvds_desc auo_lvds_b101evn02 = {
 	.name = "B101EVN02",
@@ -9,28 +24,24 @@ const struct auo_lvds_desc auo_lvds_b101evn02 = {
 	/* The sheet uses both names for the one panel. */
 	.edid_alias = "B101EVT03",
 	.edid_code = 0x30d4,
-	.mode = {
-		.clock = 71200000,
-		.axis[AUO_LVDS_H] = { 1280, 8, 10, 166 },
-		.axis[AUO_LVDS_V] = { 800, 3, 1, 4 },
-		.flags = AUO_LVDS_MODE_FLAGS,
-	},
+	.modes = modes,
+	.num_modes = ARRAY_SIZE(modes),
 	/* The sheet's periods; its blanking figures disagree with them. */
-	.clock = { 6400, 8500 },
-	.total[AUO_LVDS_H] = { 1310, 2047 },
-	.total[AUO_LVDS_V] = { 808, 1023 },
-	.delay = {
-		[AUO_LVDS_VDD_TO_VIDEO]		= { 0, AUO_LVDS_MS(50) },
-		[AUO_LVDS_VIDEO_TO_LIGHT]	= { AUO_LVDS_MS(200) },
-		[AUO_LVDS_VLED_TO_PWM]		= { AUO_LVDS_MS(10) },
-		[AUO_LVDS_PWM_TO_LED_EN]	= { 0, AUO_LVDS_MS(180) },
-		[AUO_LVDS_LED_EN_TO_PWM_OFF]	= { 0, AUO_LVDS_MS(180) },
-		[AUO_LVDS_PWM_TO_VLED_OFF]	= { AUO_LVDS_MS(10) },
-		[AUO_LVDS_DARK_TO_VIDEO_OFF]	= { AUO_LVDS_MS(200) },
-		[AUO_LVDS_VIDEO_TO_VDD_OFF]	= { 0, AUO_LVDS_MS(50) },
-		[AUO_LVDS_VDD_OFF_TO_ON]	= { AUO_LVDS_MS(500) },
+	.clock_khz = { .min = 64000, .max = 85000 },
+	.htotal = { .min = 1310, .max = 2047 },
+	.vtotal = { .min = 808, .max = 1023 },
+	.delay_us = {
+		.vdd_to_video = { .min = 0, .max = 50000 },
+		.video_to_light = { .min = 200000 },
+		.vled_to_pwm = { .min = 10000 },
+		.pwm_to_led_en = { .min = 0, .max = 180000 },
+		.led_en_to_pwm_off = { .min = 0, .max = 180000 },
+		.pwm_to_vled_off = { .min = 10000 },
+		.dark_to_video_off = { .min = 200000 },
+		.video_to_vdd_off = { .min = 0, .max = 50000 },
+		.vdd_off_to_on = { .min = 500000 },
 	},
-	.pwm_hz = { 200, 20000 },
+	.pwm_hz = { .min = 200, .max = 20000 },
 	.min_duty = 5,
 	.width_mm = 217,
 	.height_mm = 136,

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The compatibles: one for each line of table.h, then the one for detection. */
+/* The compatibles, sorted. */
 
 #include <linux/module.h>
 
-#include "../panel-auo-lvds.h"
-
-#define AUO_LVDS_MODEL(model) { .compatible = "auo," #model, .data = &auo_lvds_##model },
+#include "table.h"
 
 const struct of_device_id auo_lvds_of_match[] = {
-#include "table.h"
+	{ .compatible = "auo,b101evn02", .data = &auo_lvds_b101evn02 },
+	{ .compatible = "auo,b101ew02", .data = &auo_lvds_b101ew02 },
+	{ .compatible = "auo,b101ew05", .data = &auo_lvds_b101ew05 },
+	{ .compatible = "auo,b101xan01", .data = &auo_lvds_b101xan01 },
+	{ .compatible = "auo,b140rw03", .data = &auo_lvds_b140rw03 },
 	{ .compatible = "auo,lvds-panel", .data = &auo_lvds_unknown },
 	{ }
 };

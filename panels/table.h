@@ -1,8 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The known models, sorted. Each is panels/MODEL.c and "auo,MODEL". */
+/* The descriptors that table.c lists. Each is in panels/MODEL.c. */
 
-AUO_LVDS_MODEL(b101evn02)
-AUO_LVDS_MODEL(b101ew02)
-AUO_LVDS_MODEL(b101ew05)
-AUO_LVDS_MODEL(b101xan01)
-AUO_LVDS_MODEL(b140rw03)
+#ifndef AUO_LVDS_TABLE_H
+#define AUO_LVDS_TABLE_H
+
+#include "../panel-auo-lvds.h"
+
+extern const struct auo_lvds_desc auo_lvds_b101evn02;
+extern const struct auo_lvds_desc auo_lvds_b101ew02;
+extern const struct auo_lvds_desc auo_lvds_b101ew05;
+extern const struct auo_lvds_desc auo_lvds_b101xan01;
+extern const struct auo_lvds_desc auo_lvds_b140rw03;
+
+#endif /* AUO_LVDS_TABLE_H */

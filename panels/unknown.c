@@ -4,23 +4,23 @@
  * once; that they suit other panels too is a guess. The EDID gives the rest.
  */
 
-#include "../panel-auo-lvds.h"
+#include "table.h"
 
 const struct auo_lvds_desc auo_lvds_unknown = {
 	.name = "unknown panel",
 	.datasheet = "none",
-	.delay = {
-		[AUO_LVDS_VDD_TO_VIDEO]		= { 0, AUO_LVDS_MS(50) },
-		[AUO_LVDS_VIDEO_TO_LIGHT]	= { AUO_LVDS_MS(250) },
-		[AUO_LVDS_VLED_TO_PWM]		= { AUO_LVDS_MS(10) },
-		[AUO_LVDS_PWM_TO_LED_EN]	= { AUO_LVDS_MS(10), AUO_LVDS_MS(180) },
-		[AUO_LVDS_LED_EN_TO_PWM_OFF]	= { AUO_LVDS_MS(10), AUO_LVDS_MS(180) },
-		[AUO_LVDS_PWM_TO_VLED_OFF]	= { AUO_LVDS_MS(10), AUO_LVDS_MS(200) },
-		[AUO_LVDS_DARK_TO_VIDEO_OFF]	= { AUO_LVDS_MS(200) },
-		[AUO_LVDS_VIDEO_TO_VDD_OFF]	= { AUO_LVDS_US(500), AUO_LVDS_MS(50) },
-		[AUO_LVDS_VDD_OFF_TO_ON]	= { AUO_LVDS_MS(500) },
+	.delay_us = {
+		.vdd_to_video = { .min = 0, .max = 50000 },
+		.video_to_light = { .min = 250000 },
+		.vled_to_pwm = { .min = 10000 },
+		.pwm_to_led_en = { .min = 10000, .max = 180000 },
+		.led_en_to_pwm_off = { .min = 10000, .max = 180000 },
+		.pwm_to_vled_off = { .min = 10000, .max = 200000 },
+		.dark_to_video_off = { .min = 200000 },
+		.video_to_vdd_off = { .min = 500, .max = 50000 },
+		.vdd_off_to_on = { .min = 500000 },
 	},
-	.pwm_hz = { 200, 1000 },
+	.pwm_hz = { .min = 200, .max = 1000 },
 	.min_duty = 5,
 	.fast_pwm_hz = 300,
 	.fast_min_duty = 15,

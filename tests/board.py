@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from machines import kernel, models, trees, uml
+from machines import kernel, models, module, trees, uml
 
 KERNEL = (kernel.UML_6_1 if os.environ.get("AUO_LVDS_KERNEL") == "6.1"
           else kernel.UML)
@@ -31,6 +31,7 @@ NOT_OURS = re.compile("memory leak will occur if overlay removed|"
                       "panel-lvds panel: Skipping disable")
 
 each_model = pytest.mark.parametrize("model", models())
+guarded = pytest.mark.skipif(not module.GUARDS, reason="about out-of-tree/")
 
 
 def boot(script, model="b101ew05", changes="", quirks="", sim="", tree=None,

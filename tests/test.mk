@@ -11,12 +11,17 @@ RUN_TESTS = $(PYTEST) -q -n auto --dist loadgroup $(if $(K),-k '$(K)')
 
 export EDID_CORPUS
 
-.PHONY: test coverage test-kernels
+.PHONY: test test-core coverage test-kernels
 
 test: ## KUnit, end-to-end runs and linters [K=PATTERN] [EDID_CORPUS=DIR]
 	@packaging/need-packages $(TEST_PACKAGES) $(LINT_PACKAGES)
 	@$(RUN_MODULE) machines.kernel um-6.12
 	$(RUN_TESTS) tests/test_*.py
+
+test-core: ## KUnit and the end-to-end runs, with the guards in out-of-tree/ built out
+	@packaging/need-packages $(TEST_PACKAGES)
+	@$(RUN_MODULE) machines.kernel um-6.12
+	AUO_LVDS_GUARDS=n EDID_CORPUS= $(RUN_TESTS) tests/test_kunit.py $(END_TO_END)
 
 coverage: ## Which of the driver's lines the tests run; fails under 95%
 	@packaging/need-packages $(TEST_PACKAGES)

@@ -5,7 +5,9 @@ from itertools import permutations
 
 import pytest
 
-from board import FALLBACK, boot, levels
+from board import FALLBACK, boot, guarded, levels
+
+pytestmark = guarded
 
 OURS = "panel is bound to [panel-auo-lvds]"
 THEIRS = "load_mainline panel-lvds"

@@ -6,9 +6,11 @@ import re
 import pytest
 
 from machines import trees
-from board import START, boot, each_model, levels
+from board import START, boot, each_model, guarded, levels
 
-HOSTS = ["", "host-last", "host-no-pm", "host-last,host-no-pm"]
+# Only the guards can stop a host that still sends video when our turn comes.
+HOSTS = ["", *(pytest.param(host, marks=guarded) for host in
+               ("host-last", "host-no-pm", "host-last,host-no-pm"))]
 
 
 def at_rest(trace):
@@ -40,6 +42,7 @@ def test_shutdown_while_lit(command, host):
     assert at_rest(trace) == [0]
 
 
+@guarded
 def test_rmmod_and_unbind_are_refused_under_a_live_host():
     trace = boot(START + """
         on
@@ -62,6 +65,7 @@ def test_rmmod_and_unbind_are_refused_under_a_live_host():
     assert levels(trace) == set()
 
 
+@guarded
 @pytest.mark.parametrize("removal", ["rmmod panel_auo_lvds",
                                      "unbind panel-auo-lvds panel"])
 def test_host_that_never_read_the_modes_is_unbound_first(removal):
@@ -78,6 +82,7 @@ def test_unbind_and_bind_at_once(model):
     assert len(trace.times("LED_EN", 1)) == 2
 
 
+@guarded
 def test_overlay_removal_is_refused_until_the_host_has_gone():
     """fw_devlink sees only half of a graph that an overlay completes."""
     overlay = trees.compile_tree('/dts-v1/; /plugin/;\n'

@@ -8,6 +8,7 @@ import pytest
 from machines import CACHE, ROOT, kernel, module, run
 
 IGNORED = ("out", ".git", "debian/.debhelper")
+PARTS = ("driver", "kunit/sim", "kunit/test")
 
 
 def files(*suffixes, shebang=None):
@@ -27,11 +28,11 @@ def script(name):
     return kernel.source() / "scripts" / name
 
 
-@pytest.mark.parametrize("part", ["panel", "kunit/sim", "kunit/test", None])
+@pytest.mark.parametrize("part", [*PARTS, None])
 def test_checkpatch(part):
     """In parts, so that they run side by side."""
     def part_of(path):
-        return next((start for start in ("panel", "kunit/sim", "kunit/test")
+        return next((start for start in PARTS
                      if str(path).startswith(start)), None)
 
     assert run(script("checkpatch.pl"), "--no-tree", "--strict", "--terse",

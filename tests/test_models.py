@@ -12,7 +12,7 @@ BINDING = "Documentation/devicetree/bindings/display/panel/auo,lvds-panel.yaml"
 
 
 @pytest.mark.parametrize("files, pattern", [
-    ("panels/table.h", r"^AUO_LVDS_MODEL\((\w+)\)"),
+    ("panels/table.c", r'"auo,(\w+)", .data = &auo_lvds_\1 '),
     (BINDING, r"- auo,(\w+)$"),
     ("dts/panels/*.dtsi", r'PANEL_COMPATIBLE\s+"auo,(\w+)"'),
 ], ids=["table", "binding", "include"])

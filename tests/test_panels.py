@@ -23,6 +23,7 @@ PWM_BACKLIGHT = """
 """
 SHOW = """
     step on; on; cat $STATE
+    echo detect >$CONNECTOR/status
     cat $CONNECTOR/edid >published; cat $DEBUG/sim/eeprom >eeprom
     step dim; echo 1 >$BACKLIGHT/brightness
     step off; off; settle; cat $STATE

@@ -106,7 +106,8 @@ find_leaks() {
 
 # Only a module that is built for coverage has counters.
 save_coverage() {
-	for counters in "$DEBUG/gcov$MODULES"/*.gcda; do
+	for counters in "$DEBUG/gcov$MODULES"/*.gcda "$DEBUG/gcov$MODULES"/driver/*.gcda \
+		"$DEBUG/gcov$MODULES"/out-of-tree/*.gcda; do
 		[ -e "$counters" ] || return 0
 		mkdir -p gcov
 		cat "$counters" >"gcov/${counters##*/}"

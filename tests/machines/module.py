@@ -11,6 +11,7 @@ from .kernel import Kernel, digest, locked
 SOURCES = ("Kbuild", "panel-auo-lvds*.[ch]", "driver/*", "out-of-tree/*",
            "panels/*", "kunit/Kbuild", "kunit/**/*.[ch]")
 SIMULATOR = ("CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST=m",)
+GUARDS = os.environ.get("AUO_LVDS_GUARDS") != "n"
 
 
 def stage(name: str) -> Path:
@@ -50,6 +51,9 @@ def build(kernel: Kernel) -> Path:
     if kernel.version == "6.1":
         return build_with(kernel.make(), kernel.name, *SIMULATOR,
                           "AUO_LVDS_SIM_ONLY=1")
+    if not GUARDS:
+        return build_with(kernel.make(), f"{kernel.name}-core", *SIMULATOR,
+                          "CONFIG_DRM_PANEL_AUO_LVDS_GUARDS=n")
     if os.environ.get("AUO_LVDS_COVERAGE"):
         return build_with(kernel.make(), f"{kernel.name}-gcov", *SIMULATOR,
                           "GCOV_PROFILE=y")

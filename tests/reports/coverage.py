@@ -13,19 +13,22 @@ from machines import OUT, ROOT, Error, main, module, run
 from machines.kernel import UML
 
 LEAST_PERCENT = 95
+SOURCES = ("panel-auo-lvds.c", "driver/*.c", "out-of-tree/*.c")
 
 
 def lines_run(boots: Path, build: Path) -> dict[str, dict[int, bool]]:
     """For each of the driver's files, which lines any boot has run."""
-    ours = {path.name for path in ROOT.glob("panel-auo-lvds*")}
+    sources = [path.relative_to(ROOT) for pattern in SOURCES
+               for path in ROOT.glob(pattern)]
+    ours = {str(build / path): str(path) for path in sources}
     files: dict[str, dict[int, bool]] = {}
     for boot in boots.iterdir():
-        for notes in build.glob("panel-auo-lvds*.gcno"):
-            shutil.copy(notes, boot)
+        for path in sources:
+            shutil.copy(build / path.with_suffix(".gcno"), boot)
         for report in run("gcov", "--json-format", "--stdout",
-                          *boot.glob("panel-auo-lvds*.gcda")).splitlines():
+                          *boot.glob("*.gcda")).splitlines():
             for file in json.loads(report)["files"]:
-                if (name := Path(file["file"]).name) not in ours:
+                if not (name := ours.get(file["file"])):
                     continue
                 lines = files.setdefault(name, {})
                 for line in file["lines"]:

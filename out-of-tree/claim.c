@@ -8,25 +8,28 @@
  * up LVDS only for nodes with that fallback.
  */
 
+#include <linux/of.h>
 #include <linux/platform_device.h>
 
-#include "panel-auo-lvds.h"
+#include <drm/drm_panel.h>
 
-/*
- * Reserve a contested device for the named driver, or for none. One that the
- * user has reserved for another driver does not match, and is left alone.
- */
-static bool auo_lvds_reserve(struct device *dev, const char *driver)
+#include "claim.h"
+#include "compat.h"
+#include "evict.h"
+
+static struct device_driver *auo_lvds_claimant;
+
+/* A device that the user has reserved for another driver does not match. */
+static bool auo_lvds_is_contested(struct device *dev)
 {
 	return of_device_is_compatible(dev->of_node, "panel-lvds") &&
-	       dev->bus->match(dev, &auo_lvds_driver.driver) &&
-	       !device_set_driver_override(dev, driver);
+	       dev->bus->match(dev, auo_lvds_claimant);
 }
 
 static int auo_lvds_bus_event(struct notifier_block *nb, unsigned long action, void *dev)
 {
-	if (action == BUS_NOTIFY_ADD_DEVICE)
-		auo_lvds_reserve(dev, AUO_LVDS_NAME);
+	if (action == BUS_NOTIFY_ADD_DEVICE && auo_lvds_is_contested(dev))
+		device_set_driver_override(dev, auo_lvds_claimant->name);
 
 	return NOTIFY_DONE;
 }
@@ -35,13 +38,12 @@ static struct notifier_block auo_lvds_bus_notifier = {
 	.notifier_call = auo_lvds_bus_event,
 };
 
-static int __init auo_lvds_claim(struct device *dev, void *unused)
+static int auo_lvds_claim(struct device *dev, void *unused)
 {
-	struct device_node *host;
+	struct device_node *neighbour;
 	struct drm_panel *panel;
-	int ret;
 
-	if (!auo_lvds_reserve(dev, AUO_LVDS_NAME))
+	if (!auo_lvds_is_contested(dev) || device_set_driver_override(dev, auo_lvds_claimant->name))
 		return 0;
 
 	/* The lock waits out a probe by panel-lvds that is under way. */
@@ -51,13 +53,15 @@ static int __init auo_lvds_claim(struct device *dev, void *unused)
 	if (IS_ERR(panel))
 		return 0;
 
-	host = auo_lvds_host_node(dev->of_node);
-	ret = auo_lvds_host_evict(panel, host, false);
-	of_node_put(host);
-	if (ret) {
+	if (auo_lvds_display_is_open(dev)) {
 		dev_warn(dev, "left to panel-lvds, as the display is open; load panel_auo_lvds earlier\n");
 		return 0;
 	}
+
+	drm_panel_remove(panel);
+	neighbour = auo_lvds_find_neighbour(dev->of_node);
+	auo_lvds_evict_hosts(dev, neighbour);
+	of_node_put(neighbour);
 
 	device_release_driver(dev);
 	dev_info(dev, "taken over from panel-lvds\n");
@@ -67,19 +71,27 @@ static int __init auo_lvds_claim(struct device *dev, void *unused)
 
 static int auo_lvds_unclaim(struct device *dev, void *unused)
 {
-	auo_lvds_reserve(dev, "");
+	if (auo_lvds_is_contested(dev))
+		device_set_driver_override(dev, "");
 
 	return 0;
 }
 
-/* To be called before the driver is registered. */
-static int __init auo_lvds_claim_init(void)
+/* For before the driver is registered. */
+int auo_lvds_claim_init(struct device_driver *drv)
 {
-	return bus_register_notifier(&platform_bus_type, &auo_lvds_bus_notifier) ?:
-	       bus_for_each_dev(&platform_bus_type, NULL, NULL, auo_lvds_claim);
+	int ret;
+
+	auo_lvds_claimant = drv;
+
+	ret = bus_register_notifier(&platform_bus_type, &auo_lvds_bus_notifier);
+	if (ret)
+		return ret;
+
+	return bus_for_each_dev(&platform_bus_type, NULL, NULL, auo_lvds_claim);
 }
 
-static void auo_lvds_claim_exit(void)
+void auo_lvds_claim_exit(void)
 {
 	bus_unregister_notifier(&platform_bus_type, &auo_lvds_bus_notifier);
 	bus_for_each_dev(&platform_bus_type, NULL, NULL, auo_lvds_unclaim);

@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Powering and reading the EDID EEPROM.
+ *
+ * The DRM core's readers have no deadline, cannot resume after a power cycle,
+ * and do not tell a missing EDID from a blank or a damaged one.
+ */
+
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "ddc.h"
+#include "power.h"
+
+/* How long a powered EEPROM has to answer. */
+#define AUO_LVDS_DDC_WINDOW_MS	45
+/* Bytes that come this near the end of a pulse may have come without power. */
+#define AUO_LVDS_DDC_MARGIN_MS	2
+#define AUO_LVDS_DDC_CHUNK	16
+/* A base block with a fault is read again, as it may have been noise on the bus. */
+#define AUO_LVDS_DDC_PASSES	2
+
+/**
+ * struct auo_lvds_read - a read in progress
+ * @adapter: the bus
+ * @video: if not NULL, the read is given up when this panel's video stops
+ * @pos: the next byte to read
+ * @passes: how often a whole base block has been read
+ * @done: whether there is nothing more to read
+ * @fault: why there is no EDID so far, or NULL once there is
+ * @blocks: the base block and the first extension
+ */
+struct auo_lvds_read {
+	struct i2c_adapter *adapter;
+	struct auo_lvds_power *video;
+	unsigned int pos;
+	unsigned int passes;
+	bool done;
+	const char *fault;
+	struct edid blocks[2];
+};
+
+/* The bus is held only while it is read, so that its driver is free to go. */
+static struct i2c_adapter *auo_lvds_get_adapter(struct device *dev)
+{
+	struct device_node *bus = of_parse_phandle(dev->of_node, "ddc-i2c-bus", 0);
+	struct i2c_adapter *adapter;
+
+	if (!bus)
+		return ERR_PTR(-ENOENT);
+
+	adapter = of_get_i2c_adapter_by_node(bus);
+	of_node_put(bus);
+	if (!adapter)
+		return ERR_PTR(-EPROBE_DEFER);
+
+	return adapter;
+}
+
+/* The one byte that is written sets the address to read from. */
+static int auo_lvds_read_chunk(struct auo_lvds_read *read)
+{
+	u8 offset = read->pos;
+	struct i2c_msg msgs[] = {
+		{ .addr = DDC_ADDR, .len = 1, .buf = &offset },
+		{ .addr = DDC_ADDR, .flags = I2C_M_RD, .len = AUO_LVDS_DDC_CHUNK,
+		  .buf = (u8 *)read->blocks + read->pos },
+	};
+	int ret;
+
+	ret = i2c_transfer(read->adapter, msgs, ARRAY_SIZE(msgs));
+	if (ret < 0)
+		return ret;
+
+	return ret == ARRAY_SIZE(msgs) ? 0 : -EIO;
+}
+
+/* Step over a chunk that has been read, and decide what comes next. */
+static void auo_lvds_advance(struct auo_lvds_read *read)
+{
+	read->pos += AUO_LVDS_DDC_CHUNK;
+	if (read->pos != EDID_LENGTH) {
+		read->done = read->pos == sizeof(read->blocks);
+		return;
+	}
+
+	read->passes++;
+	read->fault = auo_lvds_edid_fault(read->blocks);
+	if (read->fault) {
+		read->done = read->passes == AUO_LVDS_DDC_PASSES;
+		read->pos = 0;
+	} else {
+		read->done = !read->blocks->extensions;
+	}
+}
+
+/* Read on until @deadline. Returns 0, or -ECANCELED if the video has stopped. */
+static int auo_lvds_read_until(struct auo_lvds_read *read, ktime_t deadline)
+{
+	bool answered = false;
+	int ret;
+
+	while (!read->done) {
+		ret = auo_lvds_read_chunk(read);
+		if (ktime_after(ktime_get_boottime(), deadline))
+			break;
+		if (read->video && !auo_lvds_power_has_video(read->video))
+			return -ECANCELED;
+
+		if (ret) {
+			usleep_range(900, 1000);
+		} else {
+			answered = true;
+			auo_lvds_advance(read);
+		}
+	}
+
+	if (!answered)
+		read->done = true;
+
+	return 0;
+}
+
+static int auo_lvds_read_powered(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read)
+{
+	int ret;
+
+	ret = auo_lvds_rail_on(&ddc->vedid);
+	while (!ret && !read->done)
+		ret = auo_lvds_read_until(read, ktime_add_ms(ktime_get_boottime(),
+							     AUO_LVDS_DDC_WINDOW_MS));
+	auo_lvds_rail_off(&ddc->vedid);
+
+	return ret;
+}
+
+/* A slow bus takes several pulses. */
+static int auo_lvds_read_in_pulses(struct auo_lvds_power *power, struct auo_lvds_read *read)
+{
+	ktime_t end;
+	int ret;
+
+	while (!read->done) {
+		ret = auo_lvds_power_pulse(power, &end);
+		if (ret)
+			return ret;
+
+		auo_lvds_read_until(read, ktime_sub_ms(end, AUO_LVDS_DDC_MARGIN_MS));
+		auo_lvds_power_off(power);
+	}
+
+	return 0;
+}
+
+/* With @pulse, the EEPROM is powered by pulses of that panel's VDD. */
+static int auo_lvds_fetch(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read,
+			  struct auo_lvds_power *pulse)
+{
+	int ret;
+
+	ddc->fault = "cannot read the EDID";
+	read->fault = "no EDID answers";
+
+	read->adapter = auo_lvds_get_adapter(ddc->dev);
+	if (IS_ERR(read->adapter))
+		return PTR_ERR(read->adapter);
+
+	if (pulse)
+		ret = auo_lvds_read_in_pulses(pulse, read);
+	else
+		ret = auo_lvds_read_powered(ddc, read);
+	i2c_put_adapter(read->adapter);
+	if (ret)
+		return ret;
+
+	if (read->fault) {
+		ddc->fault = read->fault;
+		return -ENXIO;
+	}
+
+	ret = auo_lvds_edid_init(&ddc->edid, read->blocks);
+	if (ret)
+		return ret;
+
+	/* Pairs with the acquire in auo_lvds_ddc_edid(). */
+	smp_store_release(&ddc->valid, true);
+
+	return 0;
+}
+
+/**
+ * auo_lvds_ddc_read() - read the EDID before any host has the panel
+ * @ddc: the EEPROM
+ * @power: the panel's sequence, for pulses of VDD if nothing else powers it
+ *
+ * Return: 0, or an error that &auo_lvds_ddc.fault puts into words.
+ */
+int auo_lvds_ddc_read(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power)
+{
+	bool powered = ddc->vedid.regulator || auo_lvds_power_has_video(power);
+	struct auo_lvds_read read = { };
+
+	return auo_lvds_fetch(ddc, &read, powered ? NULL : power);
+}
+
+/**
+ * auo_lvds_ddc_read_under_video() - read the EDID of a panel that is enabled
+ * @ddc: the EEPROM
+ * @power: the panel's sequence, whose VDD outlasts the video
+ *
+ * Return: as for auo_lvds_ddc_read(), or -ECANCELED if the video stops first.
+ */
+int auo_lvds_ddc_read_under_video(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power)
+{
+	struct auo_lvds_read read = { .video = power };
+
+	return auo_lvds_fetch(ddc, &read, NULL);
+}
+
+/* The EDID, or NULL if none has been read. It never changes, so this needs no lock. */
+const struct auo_lvds_edid *auo_lvds_ddc_edid(const struct auo_lvds_ddc *ddc)
+{
+	/* Pairs with the release in auo_lvds_fetch(). */
+	return smp_load_acquire(&ddc->valid) ? &ddc->edid : NULL;
+}
+
+/* In case that the last read could not. */
+void auo_lvds_ddc_power_off(struct auo_lvds_ddc *ddc)
+{
+	auo_lvds_rail_off(&ddc->vedid);
+}
+
+/* Returns 0 if the bus is there to be read, or an error that has been reported. */
+int auo_lvds_ddc_check_bus(struct auo_lvds_ddc *ddc)
+{
+	struct i2c_adapter *adapter = auo_lvds_get_adapter(ddc->dev);
+
+	if (IS_ERR(adapter))
+		return auo_lvds_cannot_get(ddc->dev, "ddc-i2c-bus", PTR_ERR(adapter));
+
+	i2c_put_adapter(adapter);
+
+	return 0;
+}
+
+static void auo_lvds_ddc_release(void *data)
+{
+	struct auo_lvds_ddc *ddc = data;
+
+	auo_lvds_ddc_power_off(ddc);
+	auo_lvds_edid_release(&ddc->edid);
+}
+
+static bool auo_lvds_vedid_is_vdd(struct device *dev)
+{
+	struct device_node *vedid = of_parse_phandle(dev->of_node, "edid-supply", 0);
+	struct device_node *vdd = of_parse_phandle(dev->of_node, "power-supply", 0);
+	bool same = vedid == vdd;
+
+	of_node_put(vedid);
+	of_node_put(vdd);
+
+	return same;
+}
+
+int auo_lvds_ddc_get(struct auo_lvds_ddc *ddc, struct device *dev)
+{
+	int ret;
+
+	ddc->dev = dev;
+	ddc->wired = device_property_present(dev, "ddc-i2c-bus");
+
+	/* VEDID on VDD's own rail has to obey VDD's rules. */
+	if (!auo_lvds_vedid_is_vdd(dev)) {
+		ret = auo_lvds_rail_get(&ddc->vedid, dev, "edid");
+		if (ret)
+			return ret;
+	}
+
+	return devm_add_action(dev, auo_lvds_ddc_release, ddc);
+}

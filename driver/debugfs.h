@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The state file.
+ */
+
+#ifndef AUO_LVDS_DEBUGFS_H
+#define AUO_LVDS_DEBUGFS_H
+
+#include <linux/types.h>
+
+struct device;
+
+/**
+ * struct auo_lvds_debugfs - the parts that the state file shows, and only reads
+ * @detected: whether the node leaves the model to the EDID
+ * @node: the node
+ * @modes: what is on offer, and the model
+ * @ddc: the EEPROM
+ * @wiring: the lines
+ * @power: the sequence
+ */
+struct auo_lvds_debugfs {
+	bool detected;
+	const struct auo_lvds_node *node;
+	const struct auo_lvds_modes *modes;
+	const struct auo_lvds_ddc *ddc;
+	const struct auo_lvds_wiring *wiring;
+	struct auo_lvds_power *power;
+};
+
+int auo_lvds_debugfs_add(struct device *dev, const struct auo_lvds_debugfs *parts);
+
+#endif /* AUO_LVDS_DEBUGFS_H */

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Warnings for a node that does not suit the panel that is plugged in. The node
+ * still has its way: its author may know better than our reading of a datasheet.
+ */
+
+#include <linux/device.h>
+
+#include <video/display_timing.h>
+
+#include "../panel-auo-lvds.h"
+#include "edid.h"
+#include "fit.h"
+#include "modes.h"
+#include "node.h"
+
+/*
+ * No EDID gives the link count, but the pixel clock hints at it. Known models
+ * take up to 85 or 90 MHz on one link, and panels below that have no second.
+ */
+#define AUO_LVDS_SINGLE_MAX_KHZ	90000
+#define AUO_LVDS_DUAL_MIN_KHZ	85000
+
+static void auo_lvds_check_range(struct device *dev, const struct auo_lvds_desc *desc,
+				 const char *what, u32 value, u32 min, u32 max)
+{
+	if (max && (value < min || value > max))
+		dev_warn(dev, "panel-timing: %s %u is outside the %s's range of %u-%u\n",
+			 what, value, desc->name, min, max);
+}
+
+static void auo_lvds_check_timing(struct device *dev, const struct auo_lvds_desc *desc,
+				  const struct videomode *vm)
+{
+	if (vm->flags & DISPLAY_FLAGS_DE_LOW)
+		dev_warn(dev, "panel-timing: de-active is 0, but the panel needs 1\n");
+
+	auo_lvds_check_range(dev, desc, "clock-frequency", vm->pixelclock,
+			     desc->clock_khz.min * 1000, desc->clock_khz.max * 1000);
+	auo_lvds_check_range(dev, desc, "horizontal total", auo_lvds_htotal(vm),
+			     desc->htotal.min, desc->htotal.max);
+	auo_lvds_check_range(dev, desc, "vertical total", auo_lvds_vtotal(vm),
+			     desc->vtotal.min, desc->vtotal.max);
+}
+
+static void auo_lvds_check_mapping(struct device *dev, const struct auo_lvds_desc *desc,
+				   const struct auo_lvds_edid *edid, u32 given)
+{
+	const u32 vesa = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	u32 own = desc->bus_format;
+
+	/* An unknown panel of 8 bits could take either mapping. */
+	if (!own && edid && edid->bpc == 6)
+		own = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG;
+	if (!own)
+		return;
+
+	/*
+	 * Both JEIDA mappings put a colour's top six bits on the three pairs
+	 * that a 6-bit panel has. VESA puts the bottom six there.
+	 */
+	if (given != own && (given == vesa || own == vesa))
+		dev_warn(dev, "data-mapping: %s gives wrong colours on the %s; use %s\n",
+			 auo_lvds_mapping_name(given), desc->name, auo_lvds_mapping_name(own));
+}
+
+static void auo_lvds_check_links(struct device *dev, const struct auo_lvds_modes *modes,
+				 unsigned int given)
+{
+	unsigned int khz = modes->mode[0].pixelclock / 1000;
+	unsigned int links = given;
+
+	if (modes->desc->links)
+		links = modes->desc->links;
+	else if (khz > AUO_LVDS_SINGLE_MAX_KHZ)
+		links = 2;
+	else if (khz < AUO_LVDS_DUAL_MIN_KHZ)
+		links = 1;
+
+	if (links != given)
+		dev_warn(dev, "ports: %u given, but a pixel clock of %u kHz suggests %u links; use %s\n",
+			 given, khz, links, links == 2 ? "port@0 and port@1" : "one port");
+}
+
+/**
+ * auo_lvds_check_fit() - warn of whatever in the node will spoil the picture
+ * @dev: the panel's device
+ * @node: its node
+ * @modes: what is on offer
+ * @edid: the EDID that the panel was detected from, or NULL
+ */
+void auo_lvds_check_fit(struct device *dev, const struct auo_lvds_node *node,
+			const struct auo_lvds_modes *modes, const struct auo_lvds_edid *edid)
+{
+	if (edid && edid->displayport)
+		dev_warn(dev, "the EDID says DisplayPort; such a panel cannot work on LVDS\n");
+
+	if (node->has_timing)
+		auo_lvds_check_timing(dev, modes->desc, &node->timing);
+
+	auo_lvds_check_mapping(dev, modes->desc, edid, modes->bus_format);
+	auo_lvds_check_links(dev, modes, node->links);
+}
+
+/* Warn if the compatible names one model, and the EDID another. */
+void auo_lvds_check_named(struct device *dev, const struct auo_lvds_desc *desc,
+			  const struct auo_lvds_edid *edid)
+{
+	if (edid->desc != desc)
+		dev_warn(dev, "compatible: names the %s, but the EDID says %s; use \"%s\"\n",
+			 desc->name, edid->name, edid->compatible);
+}

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the panel's node says, apart from its suppliers.
+ */
+
+#ifndef AUO_LVDS_NODE_H
+#define AUO_LVDS_NODE_H
+
+#include <video/videomode.h>
+
+#include <drm/drm_connector.h>
+
+struct auo_lvds_desc;
+struct device;
+struct device_node;
+
+/**
+ * struct auo_lvds_node - the node's properties
+ * @label: the user's name for the panel, or NULL
+ * @has_timing: whether there is a panel-timing
+ * @timing: its typical values
+ * @bus_format: the data-mapping, or 0 for the model's own
+ * @has_width: whether there is a width-mm
+ * @width_mm: its value
+ * @has_height: whether there is a height-mm
+ * @height_mm: its value
+ * @orientation: how the panel is mounted
+ * @links: how many LVDS links the board has wired
+ * @default_level: the first brightness
+ * @dynamic_contrast: whether DCR_EN starts on
+ */
+struct auo_lvds_node {
+	const char *label;
+	bool has_timing;
+	struct videomode timing;
+	u32 bus_format;
+	bool has_width;
+	u32 width_mm;
+	bool has_height;
+	u32 height_mm;
+	enum drm_panel_orientation orientation;
+	unsigned int links;
+	u32 default_level;
+	bool dynamic_contrast;
+};
+
+int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
+			const struct auo_lvds_desc *desc);
+int auo_lvds_node_check_size(const struct auo_lvds_node *node, struct device *dev,
+			     const char *model, unsigned int width, unsigned int height);
+const char *auo_lvds_mapping_name(u32 bus_format);
+
+#endif /* AUO_LVDS_NODE_H */

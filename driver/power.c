@@ -1,0 +1,583 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The power sequence.
+ *
+ * The driver cannot see the video. It knows that the host starts it between
+ * prepare and enable, and stops it between disable and unprepare, and it counts
+ * each interval from whichever end of those windows is the safe one.
+ */
+
+#include <linux/atomic.h>
+#include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/regulator/consumer.h>
+#include <linux/workqueue.h>
+
+#include "../panel-auo-lvds.h"
+#include "power.h"
+#include "wiring.h"
+
+/*
+ * How long VDD outlasts the video, in case the host restarts it at once: half
+ * of what the datasheets allow, and more than a frame at 60 Hz. This is not
+ * left to runtime PM, whose sysfs controls could hold VDD up for ever.
+ */
+#define AUO_LVDS_LINGER_MS	25
+
+/* VDD may be up for 50 ms without video, which is how an EDID is read. */
+#define AUO_LVDS_PULSE_MS	47
+
+/**
+ * struct auo_lvds_power - the sequence of one panel
+ * @dev: the panel's device
+ * @lock: guards the lines and the fields up to @time, and is held across waits
+ * @wiring: the lines
+ * @desc: the model
+ * @state: where the hardware is
+ * @host_state: where the host has asked it to be; this differs from @state for
+ *	a panel that the bootloader lit, and during suspend
+ * @halted: the system is going down, so nothing may come on again
+ * @lit: whether the whole backlight is on
+ * @level: the brightness to show while video runs
+ * @dcr: whether DCR_EN follows VDD
+ * @time: the intervals
+ * @vdd_notifier: learns when VDD really falls, which on a shared rail is not
+ *	when the driver lets go of it
+ * @vdd_fell: when that was, or 0 once @time has it
+ * @linger_work: cuts VDD at @linger_end
+ * @linger_end: when lingering ends
+ */
+struct auo_lvds_power {
+	struct device *dev;
+
+	struct mutex lock; /* see above */
+	struct auo_lvds_wiring *wiring;
+	const struct auo_lvds_desc *desc;
+	enum auo_lvds_state state;
+	enum auo_lvds_state host_state;
+	bool halted;
+	bool lit;
+	unsigned int level;
+	bool dcr;
+	struct auo_lvds_intervals time;
+
+	struct notifier_block vdd_notifier;
+	atomic64_t vdd_fell;
+	struct work_struct linger_work;
+	atomic64_t linger_end;
+};
+
+/* Whether the backlight stays dark whatever its PWM input does. */
+static bool auo_lvds_light_is_gated(const struct auo_lvds_wiring *wiring)
+{
+	return wiring->led_en.gpio && wiring->vled.regulator && !auo_lvds_rail_read(&wiring->vled);
+}
+
+/* This goes on after a failure, and undoes any part of auo_lvds_light_on(). */
+static void auo_lvds_light_off(struct auo_lvds_power *power)
+{
+	const struct auo_lvds_delays *delay = &power->desc->delay_us;
+	struct auo_lvds_intervals *time = &power->time;
+	struct auo_lvds_wiring *wiring = power->wiring;
+
+	power->lit = false;
+	if (!wiring->led_en.on && !auo_lvds_dimmer_is_on(&wiring->dimmer) && !wiring->vled.on)
+		return;
+
+	if (wiring->led_en.on) {
+		auo_lvds_pin_off(&wiring->led_en);
+		auo_lvds_interval_begin(&time->led_en_to_pwm_off);
+	}
+
+	if (auo_lvds_dimmer_is_on(&wiring->dimmer)) {
+		auo_lvds_interval_end(&time->led_en_to_pwm_off, delay->led_en_to_pwm_off.min);
+		auo_lvds_dimmer_off(&wiring->dimmer, power->desc, false);
+		auo_lvds_interval_begin(&time->pwm_to_vled_off);
+	}
+
+	if (wiring->vled.on) {
+		auo_lvds_interval_end(&time->pwm_to_vled_off, delay->pwm_to_vled_off.min);
+		auo_lvds_rail_off(&wiring->vled);
+	}
+
+	auo_lvds_interval_begin(&time->dark_to_video_off);
+
+	if (auo_lvds_light_is_gated(wiring))
+		auo_lvds_dimmer_off(&wiring->dimmer, power->desc, true);
+}
+
+static int auo_lvds_light_on(struct auo_lvds_power *power)
+{
+	const struct auo_lvds_delays *delay = &power->desc->delay_us;
+	struct auo_lvds_intervals *time = &power->time;
+	struct auo_lvds_wiring *wiring = power->wiring;
+	int ret;
+
+	auo_lvds_interval_cancel(&time->led_en_to_pwm_off);
+	auo_lvds_interval_cancel(&time->pwm_to_vled_off);
+
+	auo_lvds_interval_end(&time->video_to_light, delay->video_to_light.min);
+
+	if (wiring->vled.regulator) {
+		ret = auo_lvds_rail_on(&wiring->vled);
+		if (ret)
+			goto err_off;
+		auo_lvds_interval_begin(&time->vled_to_pwm);
+	}
+
+	if (auo_lvds_dimmer_wired(&wiring->dimmer)) {
+		auo_lvds_interval_end(&time->vled_to_pwm, delay->vled_to_pwm.min);
+		ret = auo_lvds_dimmer_on(&wiring->dimmer, power->desc, power->level);
+		if (ret)
+			goto err_off;
+		auo_lvds_interval_begin(&time->pwm_to_led_en);
+	}
+
+	if (wiring->led_en.gpio) {
+		auo_lvds_interval_end(&time->pwm_to_led_en, delay->pwm_to_led_en.min);
+		ret = auo_lvds_pin_on(&wiring->led_en);
+		if (ret)
+			goto err_off;
+	}
+
+	power->lit = true;
+
+	return 0;
+
+err_off:
+	auo_lvds_light_off(power);
+
+	return ret;
+}
+
+/* Make the backlight agree with the state and the brightness. */
+static int auo_lvds_light_update(struct auo_lvds_power *power)
+{
+	if (power->state != AUO_LVDS_ENABLED || !power->level) {
+		auo_lvds_light_off(power);
+		return 0;
+	}
+
+	if (!power->lit)
+		return auo_lvds_light_on(power);
+
+	return auo_lvds_dimmer_on(&power->wiring->dimmer, power->desc, power->level);
+}
+
+static int auo_lvds_vdd_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct auo_lvds_power *power = container_of(nb, struct auo_lvds_power, vdd_notifier);
+
+	if (event & REGULATOR_EVENT_DISABLE)
+		atomic64_set(&power->vdd_fell, ktime_get_boottime());
+
+	return NOTIFY_OK;
+}
+
+/* The off time, brought up to date with what the notifier has seen. */
+static struct auo_lvds_interval *auo_lvds_off_time(struct auo_lvds_power *power)
+{
+	ktime_t fell = atomic64_xchg(&power->vdd_fell, 0);
+
+	if (fell)
+		auo_lvds_interval_begin_at(&power->time.vdd_off_to_on, fell);
+
+	return &power->time.vdd_off_to_on;
+}
+
+static void auo_lvds_vdd_off(struct auo_lvds_power *power)
+{
+	struct auo_lvds_wiring *wiring = power->wiring;
+
+	auo_lvds_light_off(power);
+	auo_lvds_pin_off(&wiring->dcr);
+
+	if (wiring->enable.on && !auo_lvds_pin_off(&wiring->enable))
+		auo_lvds_interval_begin(auo_lvds_off_time(power));
+
+	auo_lvds_rail_off(&wiring->vdd);
+	auo_lvds_interval_end(&power->time.video_to_vdd_off, 0);
+	power->state = AUO_LVDS_OFF;
+}
+
+static int auo_lvds_vdd_on(struct auo_lvds_power *power)
+{
+	const struct auo_lvds_delays *delay = &power->desc->delay_us;
+	struct auo_lvds_interval *off_time = auo_lvds_off_time(power);
+	struct auo_lvds_wiring *wiring = power->wiring;
+	int ret;
+
+	if (power->halted)
+		return -ESHUTDOWN;
+	if (power->state >= AUO_LVDS_PREPARED)
+		return 0;
+
+	auo_lvds_light_off(power);
+
+	/* The regulator core cuts an unused boot-on rail without an event. */
+	if (!wiring->vdd.on && !off_time->running && auo_lvds_rail_read(&wiring->vdd) <= 0)
+		auo_lvds_interval_begin(off_time);
+	auo_lvds_interval_end(off_time, delay->vdd_off_to_on.min);
+
+	ret = auo_lvds_rail_on(&wiring->vdd);
+	if (ret)
+		goto err_off;
+
+	ret = auo_lvds_pin_on(&wiring->enable);
+	if (ret)
+		goto err_off;
+
+	auo_lvds_interval_begin(&power->time.vdd_to_video);
+	auo_lvds_interval_cancel(&power->time.video_to_vdd_off);
+	power->state = AUO_LVDS_PREPARED;
+
+	/* A picture without dynamic contrast is better than none. */
+	if (power->dcr)
+		auo_lvds_pin_on(&wiring->dcr);
+	else
+		auo_lvds_pin_off(&wiring->dcr);
+
+	return 0;
+
+err_off:
+	auo_lvds_vdd_off(power);
+
+	return ret;
+}
+
+static int auo_lvds_video_started(struct auo_lvds_power *power)
+{
+	if (power->state < AUO_LVDS_PREPARED) {
+		dev_err(power->dev, "staying dark: enabled without a successful prepare\n");
+		return -EPERM;
+	}
+
+	if (power->state == AUO_LVDS_PREPARED) {
+		auo_lvds_interval_end(&power->time.vdd_to_video, 0);
+		auo_lvds_interval_begin(&power->time.video_to_light);
+		WRITE_ONCE(power->state, AUO_LVDS_ENABLED);
+	}
+
+	return 0;
+}
+
+static void auo_lvds_video_stopping(struct auo_lvds_power *power)
+{
+	const struct auo_lvds_delays *delay = &power->desc->delay_us;
+
+	if (power->state != AUO_LVDS_ENABLED)
+		return;
+
+	auo_lvds_light_off(power);
+	auo_lvds_interval_end(&power->time.dark_to_video_off, delay->dark_to_video_off.min);
+	auo_lvds_interval_begin(&power->time.video_to_vdd_off);
+	WRITE_ONCE(power->state, AUO_LVDS_PREPARED);
+}
+
+/* The video has stopped by now, but perhaps only just. */
+static ktime_t auo_lvds_earliest_vdd_off(struct auo_lvds_power *power)
+{
+	return ktime_add_us(ktime_get_boottime(), power->desc->delay_us.video_to_vdd_off.min);
+}
+
+static void auo_lvds_linger_work(struct work_struct *work)
+{
+	struct auo_lvds_power *power = container_of(work, struct auo_lvds_power, linger_work);
+	ktime_t end = atomic64_read(&power->linger_end);
+
+	auo_lvds_sleep_until(end);
+
+	/* Whoever moved the end has queued this work again. */
+	mutex_lock(&power->lock);
+	if (power->state == AUO_LVDS_LINGERING && atomic64_read(&power->linger_end) == end)
+		auo_lvds_vdd_off(power);
+	mutex_unlock(&power->lock);
+}
+
+static void auo_lvds_linger(struct auo_lvds_power *power, ktime_t end)
+{
+	power->state = AUO_LVDS_LINGERING;
+	atomic64_set(&power->linger_end, end);
+	queue_work(system_highpri_wq, &power->linger_work);
+}
+
+int auo_lvds_power_prepare(struct auo_lvds_power *power)
+{
+	int ret;
+
+	mutex_lock(&power->lock);
+	ret = auo_lvds_vdd_on(power);
+	if (!ret && power->host_state < AUO_LVDS_PREPARED)
+		power->host_state = AUO_LVDS_PREPARED;
+	mutex_unlock(&power->lock);
+
+	return ret;
+}
+
+/*
+ * A backlight that fails is no error to the host: the DRM core would skip the
+ * disable call, and with it the wait before the video stops.
+ */
+int auo_lvds_power_enable(struct auo_lvds_power *power)
+{
+	int ret;
+
+	mutex_lock(&power->lock);
+	ret = auo_lvds_video_started(power);
+	if (!ret) {
+		power->host_state = AUO_LVDS_ENABLED;
+		auo_lvds_light_update(power);
+	}
+	mutex_unlock(&power->lock);
+
+	return ret;
+}
+
+void auo_lvds_power_disable(struct auo_lvds_power *power)
+{
+	mutex_lock(&power->lock);
+	auo_lvds_video_stopping(power);
+	if (power->host_state > AUO_LVDS_PREPARED)
+		power->host_state = AUO_LVDS_PREPARED;
+	mutex_unlock(&power->lock);
+}
+
+void auo_lvds_power_unprepare(struct auo_lvds_power *power)
+{
+	const struct auo_lvds_interval *no_video = &power->time.video_to_vdd_off;
+	ktime_t end;
+
+	mutex_lock(&power->lock);
+	auo_lvds_video_stopping(power);
+	power->host_state = AUO_LVDS_OFF;
+
+	if (power->state == AUO_LVDS_PREPARED) {
+		end = auo_lvds_earliest_vdd_off(power);
+		if (no_video->running)
+			end = max(end, ktime_add_ms(no_video->start, AUO_LVDS_LINGER_MS));
+		auo_lvds_linger(power, end);
+	}
+	mutex_unlock(&power->lock);
+}
+
+/**
+ * auo_lvds_power_pulse() - raise the VDD of an unlit panel, without video
+ * @power: the sequence
+ * @end: gets the time at which VDD is cut, even if the caller is stuck by then
+ *
+ * auo_lvds_power_off() ends the pulse sooner.
+ *
+ * Return: 0, or an error that has been reported.
+ */
+int auo_lvds_power_pulse(struct auo_lvds_power *power, ktime_t *end)
+{
+	int ret;
+
+	mutex_lock(&power->lock);
+	ret = auo_lvds_vdd_on(power);
+	if (!ret) {
+		*end = ktime_add_ms(ktime_get_boottime(), AUO_LVDS_PULSE_MS);
+		auo_lvds_linger(power, *end);
+	}
+	mutex_unlock(&power->lock);
+
+	return ret;
+}
+
+/* Run the sequence to its end at once, whatever the host has asked for. */
+void auo_lvds_power_off(struct auo_lvds_power *power)
+{
+	mutex_lock(&power->lock);
+	auo_lvds_video_stopping(power);
+	if (power->state != AUO_LVDS_OFF)
+		auo_lvds_sleep_until(auo_lvds_earliest_vdd_off(power));
+	auo_lvds_vdd_off(power);
+	mutex_unlock(&power->lock);
+}
+
+/* Go back to where the host believes the panel to be. */
+void auo_lvds_power_resume(struct auo_lvds_power *power)
+{
+	enum auo_lvds_state host_state = READ_ONCE(power->host_state);
+
+	if (host_state < AUO_LVDS_PREPARED || auo_lvds_power_prepare(power))
+		return;
+
+	if (host_state == AUO_LVDS_ENABLED)
+		auo_lvds_power_enable(power);
+}
+
+/* For when someone else may have had VDD on until now. */
+void auo_lvds_power_restart_off_time(struct auo_lvds_power *power)
+{
+	mutex_lock(&power->lock);
+	auo_lvds_interval_begin(auo_lvds_off_time(power));
+	mutex_unlock(&power->lock);
+}
+
+/* Let nothing come on again. */
+void auo_lvds_power_halt(struct auo_lvds_power *power)
+{
+	mutex_lock(&power->lock);
+	power->halted = true;
+	mutex_unlock(&power->lock);
+}
+
+int auo_lvds_power_set_level(struct auo_lvds_power *power, unsigned int level)
+{
+	int ret;
+
+	mutex_lock(&power->lock);
+	power->level = level;
+	ret = auo_lvds_light_update(power);
+	mutex_unlock(&power->lock);
+
+	return ret;
+}
+
+int auo_lvds_power_set_dcr(struct auo_lvds_power *power, bool on)
+{
+	int ret;
+
+	mutex_lock(&power->lock);
+	if (on && power->state >= AUO_LVDS_PREPARED)
+		ret = auo_lvds_pin_on(&power->wiring->dcr);
+	else
+		ret = auo_lvds_pin_off(&power->wiring->dcr);
+	if (!ret)
+		WRITE_ONCE(power->dcr, on);
+	mutex_unlock(&power->lock);
+
+	return ret;
+}
+
+bool auo_lvds_power_get_dcr(struct auo_lvds_power *power)
+{
+	return READ_ONCE(power->dcr);
+}
+
+/* This does not wait for the lock, so the answer can be stale. */
+bool auo_lvds_power_has_video(struct auo_lvds_power *power)
+{
+	return READ_ONCE(power->state) == AUO_LVDS_ENABLED;
+}
+
+/* Whether the host has prepared the panel, and so may be sending video. */
+bool auo_lvds_power_wanted(struct auo_lvds_power *power)
+{
+	return READ_ONCE(power->host_state) >= AUO_LVDS_PREPARED;
+}
+
+enum auo_lvds_state auo_lvds_power_report(struct auo_lvds_power *power,
+					  struct auo_lvds_intervals *intervals)
+{
+	enum auo_lvds_state state;
+
+	mutex_lock(&power->lock);
+	state = power->state;
+	*intervals = power->time;
+	mutex_unlock(&power->lock);
+
+	return state;
+}
+
+void auo_lvds_power_set_model(struct auo_lvds_power *power, const struct auo_lvds_desc *desc)
+{
+	mutex_lock(&power->lock);
+	power->desc = desc;
+	mutex_unlock(&power->lock);
+}
+
+static void auo_lvds_power_release(void *data)
+{
+	struct auo_lvds_power *power = data;
+
+	auo_lvds_power_off(power);
+	cancel_work_sync(&power->linger_work);
+
+	/*
+	 * The next probe starts the off time afresh if it finds VDD off. A
+	 * regulator that is switched only through its parent never reads so.
+	 */
+	if (auo_lvds_rail_read(&power->wiring->vdd))
+		auo_lvds_interval_wait(auo_lvds_off_time(power),
+				       power->desc->delay_us.vdd_off_to_on.min);
+}
+
+/*
+ * A panel that is fully lit stays so, whether or not a host ever comes. Of any
+ * other, whatever is on goes off in the background.
+ */
+static int auo_lvds_take_over(struct auo_lvds_power *power)
+{
+	struct auo_lvds_wiring *wiring = power->wiring;
+	int ret;
+
+	/* Nothing tells how long VDD has been off. */
+	if (!wiring->found_vdd_on || (wiring->enable.gpio && !wiring->enable.on))
+		auo_lvds_interval_begin(&power->time.vdd_off_to_on);
+
+	power->lit = wiring->found_lit;
+	power->state = power->lit ? AUO_LVDS_ENABLED : AUO_LVDS_OFF;
+
+	ret = auo_lvds_wiring_hold(wiring);
+	if (ret || power->lit)
+		return ret;
+
+	if (!wiring->dimmer.on) {
+		ret = auo_lvds_dimmer_off(&wiring->dimmer, power->desc,
+					  auo_lvds_light_is_gated(wiring));
+		if (ret)
+			return ret;
+	}
+
+	auo_lvds_linger(power, 0);
+
+	return 0;
+}
+
+/**
+ * auo_lvds_power_create() - put the lines under the sequence
+ * @dev: the panel's device; unbinding it runs the sequence to its end
+ * @wiring: the lines, which no one else may switch from now on
+ * @desc: the model, as far as it is known
+ *
+ * Return: the sequence, or an error pointer.
+ */
+struct auo_lvds_power *auo_lvds_power_create(struct device *dev, struct auo_lvds_wiring *wiring,
+					     const struct auo_lvds_desc *desc)
+{
+	struct auo_lvds_power *power;
+	int ret;
+
+	power = devm_kzalloc(dev, sizeof(*power), GFP_KERNEL);
+	if (!power)
+		return ERR_PTR(-ENOMEM);
+
+	power->dev = dev;
+	power->wiring = wiring;
+	power->desc = desc;
+	/* Any level will do for another driver's backlight, which has its own. */
+	power->level = auo_lvds_wiring_has_light(wiring) ? 1 : 0;
+	INIT_WORK(&power->linger_work, auo_lvds_linger_work);
+
+	/* The lock nests inside our own backlight's, but outside another driver's. */
+	mutex_init(&power->lock);
+	if (wiring->dimmer.backlight)
+		lockdep_set_subclass(&power->lock, SINGLE_DEPTH_NESTING);
+
+	power->vdd_notifier.notifier_call = auo_lvds_vdd_event;
+	ret = devm_regulator_register_notifier(wiring->vdd.regulator, &power->vdd_notifier);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = devm_add_action(dev, auo_lvds_power_release, power);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = auo_lvds_take_over(power);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return power;
+}

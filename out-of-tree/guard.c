@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The guards around the host. The panel refuses to go while a DRM device that has
+ * read its modes exists. Where it cannot refuse, or has not met the host yet, it
+ * unbinds the host first.
+ */
+
+#include <linux/of.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_panel.h>
+#include <drm/drm_probe_helper.h>
+
+#include "claim.h"
+#include "compat.h"
+#include "evict.h"
+#include "guard.h"
+#include "refuse.h"
+#include "users.h"
+
+/* platform_driver_register(), with the claim and the refusals. */
+int auo_lvds_guard_register(struct platform_driver *driver)
+{
+	int ret;
+
+	ret = auo_lvds_claim_init(&driver->driver);
+	if (ret)
+		return ret;
+
+	ret = platform_driver_register(driver);
+	if (ret)
+		goto err_unclaim;
+
+	ret = auo_lvds_refuse_init(&driver->driver);
+	if (ret)
+		goto err_unregister;
+
+	return 0;
+
+err_unregister:
+	platform_driver_unregister(driver);
+err_unclaim:
+	auo_lvds_claim_exit();
+
+	return ret;
+}
+
+void auo_lvds_guard_unregister(struct platform_driver *driver)
+{
+	auo_lvds_refuse_exit();
+	platform_driver_unregister(driver);
+	auo_lvds_claim_exit();
+}
+
+void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel)
+{
+	guard->panel = panel;
+	guard->neighbour = auo_lvds_find_neighbour(panel->dev->of_node);
+}
+
+/* For get_modes, which is the first that a panel hears of its host. */
+int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm)
+{
+	return auo_lvds_users_add(guard->panel->dev, drm);
+}
+
+/* Have the host's clients read the connector again. */
+void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard)
+{
+	struct drm_device *drm = auo_lvds_users_get(guard->panel->dev);
+
+	if (!drm)
+		return;
+
+	drm_kms_helper_hotplug_event(drm);
+	drm_dev_put(drm);
+}
+
+/*
+ * VDD must not fall under running video. So if the host still sends some while
+ * the system goes to sleep, make the call that its driver has left out.
+ */
+void auo_lvds_guard_suspend(struct auo_lvds_guard *guard)
+{
+	struct drm_device *drm = auo_lvds_users_get(guard->panel->dev);
+	struct drm_atomic_commit *state;
+
+	if (!drm)
+		return;
+
+	if (drm_drv_uses_atomic_modeset(drm)) {
+		state = drm_atomic_helper_suspend(drm);
+		if (!IS_ERR(state)) {
+			/* The reference lasts until the resume. */
+			guard->suspended = state;
+			return;
+		}
+	}
+
+	drm_dev_put(drm);
+}
+
+void auo_lvds_guard_resume(struct auo_lvds_guard *guard)
+{
+	struct drm_device *drm;
+
+	if (!guard->suspended)
+		return;
+
+	drm = guard->suspended->dev;
+	drm_atomic_helper_resume(drm, guard->suspended);
+	drm_dev_put(drm);
+	guard->suspended = NULL;
+}
+
+/* As auo_lvds_guard_suspend(), but for good. */
+void auo_lvds_guard_shutdown(struct auo_lvds_guard *guard)
+{
+	struct drm_device *drm = auo_lvds_users_get(guard->panel->dev);
+
+	if (!drm)
+		return;
+
+	if (drm_drv_uses_atomic_modeset(drm))
+		drm_atomic_helper_shutdown(drm);
+	drm_dev_put(drm);
+}
+
+/* For when the panel has been withdrawn. */
+void auo_lvds_guard_remove(struct auo_lvds_guard *guard)
+{
+	auo_lvds_evict_hosts(guard->panel->dev, guard->neighbour);
+	of_node_put(guard->neighbour);
+}

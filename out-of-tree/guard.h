@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * All that the driver knows of the code that reaches into other drivers.
+ *
+ * A host keeps plain pointers to the panel and to a bridge that is allocated on
+ * the panel's device, for as long as any client has the DRM device open, and
+ * nothing tells it that the panel has gone. Mainline lives with that. A module
+ * that people load, unload and bring in through overlays cannot.
+ */
+
+#ifndef AUO_LVDS_GUARD_H
+#define AUO_LVDS_GUARD_H
+
+#include <linux/platform_device.h>
+
+#include "compat.h"
+
+struct device_node;
+struct drm_device;
+struct drm_panel;
+
+#ifdef CONFIG_DRM_PANEL_AUO_LVDS_GUARDS
+
+/**
+ * struct auo_lvds_guard - one panel's ties to its host
+ * @panel: the panel
+ * @neighbour: the node that its port leads to; the graph is gone by the time
+ *	that the removal of an overlay reaches the driver
+ * @suspended: the display state of a host that the guard had to suspend
+ */
+struct auo_lvds_guard {
+	struct drm_panel *panel;
+	struct device_node *neighbour;
+	struct drm_atomic_commit *suspended;
+};
+
+int auo_lvds_guard_register(struct platform_driver *driver);
+void auo_lvds_guard_unregister(struct platform_driver *driver);
+
+void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel);
+int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm);
+void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard);
+void auo_lvds_guard_suspend(struct auo_lvds_guard *guard);
+void auo_lvds_guard_resume(struct auo_lvds_guard *guard);
+void auo_lvds_guard_shutdown(struct auo_lvds_guard *guard);
+void auo_lvds_guard_remove(struct auo_lvds_guard *guard);
+
+#else
+
+struct auo_lvds_guard { };
+
+#define auo_lvds_guard_register		platform_driver_register
+#define auo_lvds_guard_unregister	platform_driver_unregister
+
+static inline int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm)
+{
+	return 0;
+}
+
+static inline void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel) { }
+static inline void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard) { }
+static inline void auo_lvds_guard_suspend(struct auo_lvds_guard *guard) { }
+static inline void auo_lvds_guard_resume(struct auo_lvds_guard *guard) { }
+static inline void auo_lvds_guard_shutdown(struct auo_lvds_guard *guard) { }
+static inline void auo_lvds_guard_remove(struct auo_lvds_guard *guard) { }
+
+#endif
+
+#endif /* AUO_LVDS_GUARD_H */
