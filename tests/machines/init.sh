@@ -8,7 +8,8 @@
 "$BUSYBOX" mount -t sysfs sysfs /sys
 "$BUSYBOX" mount -t debugfs debugfs /sys/kernel/debug
 "$BUSYBOX" mount -t devtmpfs devtmpfs /dev
-"$BUSYBOX" mount -t hostfs -o "$WORK" hostfs "$WORK"
+! "$BUSYBOX" grep -q hostfs /proc/filesystems ||
+	"$BUSYBOX" mount -t hostfs -o "$WORK" hostfs "$WORK"
 cd "$WORK" || exit
 exec >stdout 2>&1 </dev/null
 

@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The module on Debian's armhf kernel, under the SABRE Lite's own drivers."""
+
+import re
+
+import pytest
+
+from board import fields
+from machines import sabrelite
+from machines.datasheets import sheets
+
+# They share an initramfs, and one need not wait while another makes it.
+pytestmark = pytest.mark.xdist_group("sabrelite")
+
+# QEMU has no IPU, so the interrupt that ends each frame never comes.
+NO_VBLANK = re.compile(r"imx-drm .* (flip_done|commit wait) timed out$")
+SCRIPT = """
+    step() { echo "step: $1" | tee /dev/kmsg; }
+    step prompt; cat /run/state-at-prompt
+    step mounts; cat /run/mounts-at-prompt
+    step check; auo-lvds check; echo "status $?"
+    step hardware; cd /sys/kernel/debug; cat gpio pwm dri/*/state; cd /
+"""
+
+
+def check_lit(trace, model, chosen_by):
+    print(trace.log[trace.log.index("Run /init"):], trace.out)
+    trace.log = trace.log[trace.log.index("panel_auo_lvds: loading"):]
+    assert [x for x in trace.warnings if not NO_VBLANK.search(x)] == []
+
+    assert "mmcblk" not in trace.step("mounts").out
+    assert trace.step("mounts").out.startswith("rootfs / ")
+    state = fields(trace.step("prompt").out)
+    assert (state["model"].lower(), state["chosen by"]) == (model, chosen_by)
+    for line in "power-supply", "led-supply", "led-enable-gpios", "pwms":
+        assert state[line] == "on"
+
+    assert "ok: the backlight is on\n" in trace.step("check").out
+    assert trace.step("check").out.endswith("status 0\n")
+
+    # As the i.MX drivers have it
+    hardware = trace.step("hardware").out
+    for line in "regulator-auo-vdd", "regulator-auo-vled", "led-enable":
+        assert re.search(rf"\|{line} *\) out hi", hardware)
+    assert re.search(r"\(panel-auo-lvds *\): requested enabled .* duty: [1-9]",
+                     hardware)
+    sheet = sheets()[model]
+    crtc = re.search(r"LVDS-1\n\tcrtc=(crtc-\d)", hardware)[1]
+    assert re.search(rf': {crtc}\n\tenable=1\n\tactive=1\n(\t.*\n)*'
+                     rf'\tmode: "{sheet.h[0]}x{sheet.v[0]}"', hardware)
+
+
+@pytest.mark.parametrize("overlay, model, chosen_by", [
+    ("b101ew05", "b101ew05", "compatible"), ("auto", "b101xan01", "EDID")])
+def test_panel_is_lit_before_the_root_is_mounted(overlay, model, chosen_by,
+                                                 tmp_path):
+    tree = sabrelite.with_overlay(sabrelite.tree_with_symbols(tmp_path),
+                                  tmp_path, "imx6q-sabrelite", overlay)
+    check_lit(sabrelite.boot(tree, SCRIPT, tmp_path, sheets()[model].edid),
+              model, chosen_by)
