@@ -3,8 +3,6 @@
 TEST_PACKAGES = $(UML_PACKAGES) $(PYTEST_PACKAGES) edid-decode
 LINT_PACKAGES = $(SCHEMA_PACKAGES) flake8 git mypy perl python3-docutils python3-git \
 	python3-ply shellcheck sparse yamllint
-MATRIX_PACKAGES = gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf kmod libelf-dev \
-	$(if $(KSRC_6_1),,linux-source-6.1)
 
 END_TO_END = $(addprefix tests/test_,$(addsuffix .py,panels life_cycle claim check corpus))
 RUN_TESTS = $(PYTEST) -q -n auto --dist loadgroup $(if $(K),-k '$(K)')
@@ -28,9 +26,10 @@ coverage: ## Which of the driver's lines the tests run; fails under 95%
 	@$(RUN_MODULE) machines.kernel um-6.12
 	$(RUN_MODULE) reports.coverage env $(RUN_TESTS) tests/test_kunit.py $(END_TO_END)
 
-test-kernels: ## Build for three architectures on 6.1 and 6.12, and run on 6.1 [KDIR=DIR]
-	@packaging/need-packages $(TEST_PACKAGES) $(MATRIX_PACKAGES)
-	@$(RUN_MODULE) machines.kernel um-6.1 $(foreach a,arm arm64 x86_64,$a-6.1 $a-6.12)
+test-kernels: ## Build against Debian's headers for three architectures, and run on 6.1 [KDIR=DIR]
+	@packaging/need-packages $(TEST_PACKAGES) $(DEBIAN_HEADERS_PACKAGES) \
+		$(if $(KSRC_6_1),,linux-source-6.1)
+	@$(RUN_MODULE) machines.kernel um-6.1
 	AUO_LVDS_KERNEL=6.1 AUO_LVDS_KDIR='$(if $(filter file,$(origin KDIR)),,$(KDIR))' \
 	AUO_LVDS_KFLAGS='$(foreach v,ARCH CROSS_COMPILE LLVM,$(if $($v),$v=$($v)))' \
 	$(RUN_TESTS) tests/kernels $(END_TO_END)

@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from machines import kernel, module, run
+from machines import debian, kernel, module, run
 
 KDIR = os.environ.get("AUO_LVDS_KDIR")
 
@@ -14,9 +14,9 @@ def aliases(folder):
     return run("modinfo", "-F", "alias", folder / "panel_auo_lvds.ko")
 
 
-@pytest.mark.parametrize("target", kernel.MATRIX, ids=lambda k: k.name)
+@pytest.mark.parametrize("target", debian.ALL, ids=lambda k: k.name)
 def test_builds(target):
-    assert "auo,lvds-panel" in aliases(module.build(target))
+    assert "auo,lvds-panel" in aliases(module.build_for_debian(target))
 
 
 @pytest.mark.skipif(not KDIR, reason="KDIR is not given")

@@ -75,8 +75,6 @@ class Kernel:
         lines = [line for name in self.fragments for line in
                  (configs / f"{name}.config").read_text().split()
                  if line.startswith("CONFIG_") and "=" in line]
-        if self.arch == "x86_64":
-            lines.append("CONFIG_64BIT=y")
         return {line.split("=")[0]: line for line in lines}
 
     @property
@@ -133,16 +131,11 @@ class Kernel:
 UML = Kernel("6.12", "um", ("uml", "uml-debug", "uml-kunit"))
 UML_6_1 = Kernel("6.1", "um", ("uml", "uml-debug"))
 EXYNOS = Kernel("6.12", "arm", ("driver", "exynos"))
-ARM64 = Kernel("6.12", "arm64", ("driver",))
-MATRIX = (EXYNOS, ARM64, Kernel("6.12", "x86_64", ("driver",)),
-          Kernel("6.1", "arm", ("driver", "exynos")),
-          Kernel("6.1", "arm64", ("driver",)),
-          Kernel("6.1", "x86_64", ("driver",)))
 
 
 def build_named() -> int:
     """Build the kernels named on the command line, such as um-6.12."""
-    kernels = {kernel.name: kernel for kernel in (UML, UML_6_1, *MATRIX)}
+    kernels = {kernel.name: kernel for kernel in (UML, UML_6_1, EXYNOS)}
     for name in sys.argv[1:]:
         kernels[name].build()
     return 0

@@ -8,5 +8,5 @@ demo: ## Light a simulated panel and time its pins: [PANEL=b101ew05] or EDID=FIL
 	@$(RUN_MODULE) reports.demo $${PANEL:+"--panel=$$PANEL"} $${EDID:+"--edid=$$EDID"}
 
 bench: ## Measure speed and size, beside mainline's panel-simple and panel-lvds
-	@packaging/need-packages $(UML_PACKAGES) gcc-aarch64-linux-gnu
+	@packaging/need-packages $(UML_PACKAGES) $(DEBIAN_HEADERS_PACKAGES)
 	@$(RUN_MODULE) reports.bench
