@@ -80,7 +80,7 @@ def board():
 
 
 def test_the_module_is_built_for_the_board(board):
-    assert "warning" not in board.said
+    assert board.said.count("warning") == 1
     info = board.run(f"modinfo -k {board.release} panel_auo_lvds")
     assert re.search(rf"vermagic: +{re.escape(board.release)} .*aarch64", info)
     assert "of:N*T*Cauo,b101ew05" in info
@@ -90,6 +90,19 @@ def test_a_raspberry_pi_needs_only_a_line_in_config_txt(board):
     assert "dtoverlay=auo-lvds-BOARD,MODEL" in board.said
     board.run(f"cmp {FIRMWARE}/auo-lvds-rpi4.dtbo "
               f"/usr/local/share/{NAME}/overlays/rpi/auo-lvds-rpi4.dtbo")
+
+
+def test_a_raspberry_pi_is_told_that_debians_kernel_lacks_the_bridge(board):
+    assert f"warning: Linux {board.release} lacks ti-sn65dsi83" in board.said
+
+    # Any module of that name will do.
+    folder = f"/lib/modules/{board.release}"
+    assert board.run(f"""
+        cp $(modinfo -k {board.release} -n fixed) {folder}/ti-sn65dsi83.ko
+        depmod {board.release}
+        '{CLONE}/packaging/rpi-check-bridge' {board.release}
+        rm {folder}/ti-sn65dsi83.ko
+        depmod {board.release}""") == ""
 
 
 def test_the_initramfs_has_the_host_and_the_suppliers(board):

@@ -60,6 +60,47 @@ def test_an_unknown_kernel_is_refused_and_the_module_stays(pc):
     assert ": installed" in pc.run("dkms status")
 
 
+def test_plain_make_says_that_kbuild_cannot_work_in_the_clone(pc):
+    assert (f'Kbuild cannot work in "{CLONE}", a path with a space'
+            in pc.make(f"KVER={pc.release}", fails=True))
+
+
+def test_the_risk_of_the_boot_line_is_told(pc):
+    assert re.search("HDMI stays dark.*\nTo undo it", pc.said)
+    assert "sn65dsi83" not in pc.said
+
+
+def installation(pc):
+    return pc.run(f"""dkms status; auo-lvds --version; ls /var/tmp
+        find /usr/src/{NAME}-* /lib/modules/*/updates /boot/initrd* -type f |
+            sort | xargs md5sum""")
+
+
+@pytest.mark.parametrize("version", [VERSION, "99.0"])
+def test_a_failed_upgrade_changes_nothing(pc, version):
+    before = installation(pc)
+    pc.run(f"""cp -R '{CLONE}' /tmp/broken; cd /tmp/broken
+        sed -i '/^PACKAGE_VERSION/s/".*"/"{version}"/' dkms.conf
+        sed -i '1a #error on purpose' panel-auo-lvds.c""")
+    said = pc.run("make -C /tmp/broken install", fails=True)
+    pc.run("rm -r /tmp/broken")
+    assert "#error on purpose" in said and "is unchanged" in said
+    assert installation(pc) == before
+
+
+def test_an_upgrade_takes_the_module_from_no_other_kernel(pc):
+    other = "/lib/modules/6.1.0-other"
+    pc.run(f"""mkdir -p {other}/kernel
+        cp -RH /lib/modules/{pc.release}/build {other}
+        dkms install {NAME}/{VERSION} -k 6.1.0-other
+        rm -r {other}/build""")
+    before = installation(pc)
+    said = pc.make(f"install KVER={pc.release}", fails=True)
+    assert "Linux 6.1.0-other would lose its module" in said
+    assert installation(pc) == before
+    pc.run(f"dkms remove {NAME}/{VERSION} -k 6.1.0-other; rm -r {other}")
+
+
 def test_a_new_version_replaces_the_old_and_skips_an_unfit_kernel(pc):
     pc.run(f"""
         sed -i '/^PACKAGE_VERSION/s/".*"/"99.0"/' '{CLONE}/dkms.conf'
@@ -68,6 +109,8 @@ def test_a_new_version_replaces_the_old_and_skips_an_unfit_kernel(pc):
         cd /lib/modules/6.1.0-unfit/build
         sed -i /^CONFIG_DRM_PANEL=/d .config include/config/auto.conf""")
     said = pc.make(f"install KVER={pc.release}")
+    assert said.rindex("Building module") < said.index("Deleting module")
+    assert pc.run("auo-lvds --version") == "auo-lvds 99.0\n"
     assert "lacks CONFIG_DRM_PANEL;" in said
     assert "Linux 6.1.0-unfit gets no module" in said
     assert pc.run(f"cd /usr/src; echo {NAME}*") == f"{NAME}-99.0\n"

@@ -45,6 +45,11 @@ def test_the_command_finds_its_parts_under_prefix(stage):
     assert "auo-lvds check" in run(command, "check", "--help").stdout
 
 
+def test_the_command_tells_its_version_installed_or_not(stage):
+    for command in stage / PREFIX / "bin/auo-lvds", ROOT / "tools/auo-lvds":
+        assert run(command, "--version").stdout == f"auo-lvds {VERSION}\n"
+
+
 def test_everyone_can_read_the_files_whatever_the_umask(stage):
     modes = {path.stat().st_mode & 0o777 for path in stage.rglob("*")}
     assert modes == {0o644, 0o755}
@@ -56,7 +61,7 @@ def test_the_man_page_has_the_options_of_the_command(stage):
     usage = run(stage / PREFIX / "bin/auo-lvds", "overlay", "--help")
     assert page.stderr == ""
     assert (set(re.findall("--[a-z-]+", page.stdout)) ==
-            set(re.findall("--[a-z-]+", usage.stdout)))
+            {"--version", *re.findall("--[a-z-]+", usage.stdout)})
 
 
 def test_the_overlays_add_no_device_that_the_hook_misses(stage):
