@@ -91,9 +91,9 @@ def test_a_failed_upgrade_changes_nothing(pc, version):
 def test_an_upgrade_takes_the_module_from_no_other_kernel(pc):
     other = "/lib/modules/6.1.0-other"
     pc.run(f"""mkdir -p {other}/kernel
-        cp -RH /lib/modules/{pc.release}/build {other}
+        ln -s /lib/modules/{pc.release}/build {other}
         dkms install {NAME}/{VERSION} -k 6.1.0-other
-        rm -r {other}/build""")
+        rm {other}/build""")
     before = installation(pc)
     said = pc.make(f"install KVER={pc.release}", fails=True)
     assert "Linux 6.1.0-other would lose its module" in said

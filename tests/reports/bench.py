@@ -246,9 +246,11 @@ def size(*modules: Path) -> int:
 def build_one_model() -> Path:
     """Build the driver for arm64 without any model but the first."""
     folder = module.stage(f"{ARM64.name}-one-model")
+    table = folder / "panels/table.c"
     for model in models()[1:]:
         (folder / f"panels/{model}.c").unlink()
-    (folder / "panels/table.h").write_text(f"AUO_LVDS_MODEL({models()[0]})\n")
+        table.write_text(re.sub(rf".*&auo_lvds_{model}\b.*\n", "",
+                                table.read_text()))
     run(*ARM64.make(), f"M={folder}", "modules")
     return folder / "panel_auo_lvds.ko"
 
