@@ -8,6 +8,7 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/reboot.h>
 #include <linux/workqueue.h>
 
 #include <video/display_timing.h>
@@ -38,6 +39,7 @@
  * @ddc: the EEPROM
  * @edid_work: reads a named model's EDID
  * @edid_missed: whether a failure of @edid_work has been reported
+ * @reboot_notifier: switches the panel off before any device shuts down
  * @guard: what keeps the host from outliving the panel
  */
 struct auo_lvds {
@@ -51,6 +53,7 @@ struct auo_lvds {
 	struct auo_lvds_ddc ddc;
 	struct work_struct edid_work;
 	bool edid_missed;
+	struct notifier_block reboot_notifier;
 	struct auo_lvds_guard guard;
 };
 
@@ -228,7 +231,7 @@ static int auo_lvds_suspend(struct device *dev)
 	if (auo_lvds_power_wanted(auo->power))
 		auo_lvds_guard_suspend(&auo->guard);
 
-	auo_lvds_power_off(auo->power);
+	auo_lvds_power_suspend(auo->power);
 	auo_lvds_stop_reading(auo);
 
 	return 0;
@@ -237,6 +240,9 @@ static int auo_lvds_suspend(struct device *dev)
 static int auo_lvds_resume(struct device *dev)
 {
 	struct auo_lvds *auo = dev_get_drvdata(dev);
+
+	if (auo->node.video_first)
+		auo_lvds_power_await_off_time(auo->power);
 
 	auo_lvds_power_resume(auo->power);
 	auo_lvds_guard_resume(&auo->guard);
@@ -263,16 +269,33 @@ static const struct dev_pm_ops auo_lvds_pm_ops = {
 	.restore = auo_lvds_restore,
 };
 
-static void auo_lvds_shutdown(struct platform_device *pdev)
+static void auo_lvds_halt(struct auo_lvds *auo)
 {
-	struct auo_lvds *auo = platform_get_drvdata(pdev);
-
 	auo_lvds_power_halt(auo->power);
 	if (auo_lvds_power_wanted(auo->power))
 		auo_lvds_guard_shutdown(&auo->guard);
 
-	auo_lvds_power_off(auo->power);
+	/* VDD must outlast the video, so it is left to a host that could not be stopped. */
+	if (!auo_lvds_power_wanted(auo->power))
+		auo_lvds_power_off(auo->power);
+
 	auo_lvds_stop_reading(auo);
+}
+
+static void auo_lvds_shutdown(struct platform_device *pdev)
+{
+	auo_lvds_halt(platform_get_drvdata(pdev));
+}
+
+/*
+ * For the backlight, shutdown comes too late: the Raspberry Pi 5's DSI
+ * driver cuts the video in its own, and does not tell DRM.
+ */
+static int auo_lvds_reboot(struct notifier_block *nb, unsigned long action, void *data)
+{
+	auo_lvds_halt(container_of(nb, struct auo_lvds, reboot_notifier));
+
+	return NOTIFY_DONE;
 }
 
 static int auo_lvds_detect(struct auo_lvds *auo, struct device *dev)
@@ -283,8 +306,9 @@ static int auo_lvds_detect(struct auo_lvds *auo, struct device *dev)
 	ret = auo_lvds_ddc_read(&auo->ddc, auo->power);
 	if (ret)
 		return dev_err_probe(dev, ret,
-				     "ddc-i2c-bus: %s; check the wiring, or name the model in compatible\n",
-				     auo->ddc.fault);
+				     "ddc-i2c-bus: %s; check %s, or name the model in compatible\n",
+				     auo->ddc.fault,
+				     ret == -ETIMEDOUT ? "what else is on it" : "the wiring");
 
 	edid = auo_lvds_ddc_edid(&auo->ddc);
 	auo->desc = edid->desc;
@@ -311,7 +335,7 @@ static int auo_lvds_add_controls(struct auo_lvds *auo, struct device *dev)
 	unsigned int level = auo->node.default_level;
 	bool dcr = auo->node.dynamic_contrast;
 
-	if (wiring->found_lit && wiring->dcr.on)
+	if (wiring->found_lit && wiring->dcr.on && !wiring->dcr.unknown)
 		dcr = true;
 	auo_lvds_power_set_dcr(auo->power, dcr && auo_lvds_has_dcr(auo));
 
@@ -319,7 +343,7 @@ static int auo_lvds_add_controls(struct auo_lvds *auo, struct device *dev)
 		return 0;
 
 	auo_lvds_dimmer_check_period(&wiring->dimmer, auo->desc);
-	if (wiring->found_lit)
+	if (wiring->found_lit && auo_lvds_dimmer_read(&wiring->dimmer) > 0)
 		level = auo_lvds_dimmer_adopt(&wiring->dimmer, auo->desc);
 
 	return auo_lvds_backlight_register(dev, auo->power, level);
@@ -379,7 +403,8 @@ static int auo_lvds_probe(struct platform_device *pdev)
 		return ret;
 
 	/* Up to here no line has changed. */
-	auo->power = auo_lvds_power_create(dev, &auo->wiring, auo->desc);
+	auo->power = auo_lvds_power_create(dev, &auo->wiring, auo->desc,
+					   auo->node.off_on_delay_us);
 	if (IS_ERR(auo->power))
 		return PTR_ERR(auo->power);
 
@@ -401,6 +426,14 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	if (auo->node.video_first)
+		auo_lvds_power_await_off_time(auo->power);
+
+	auo->reboot_notifier.notifier_call = auo_lvds_reboot;
+	ret = register_reboot_notifier(&auo->reboot_notifier);
+	if (ret)
+		return ret;
+
 	auo_lvds_guard_init(&auo->guard, &auo->panel);
 	drm_panel_add(&auo->panel);
 
@@ -411,9 +444,10 @@ static void auo_lvds_remove(struct platform_device *pdev)
 {
 	struct auo_lvds *auo = platform_get_drvdata(pdev);
 
+	unregister_reboot_notifier(&auo->reboot_notifier);
 	drm_panel_remove(&auo->panel);
 	auo_lvds_guard_remove(&auo->guard);
-	auo_lvds_shutdown(pdev);
+	auo_lvds_halt(auo);
 }
 
 AUO_LVDS_DEFINE_REMOVE(auo_lvds_remove)

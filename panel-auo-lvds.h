@@ -33,6 +33,7 @@ struct auo_lvds_range {
  * @video_to_vdd_off: T5, from video off to VDD off
  * @vdd_off_to_on: T7, from VDD off to VDD on
  *
+ * They run from a rising rail at 90%, and T7 from VDD at 10%.
  * The symbols are those of most sheets. A descriptor notes any others.
  */
 struct auo_lvds_delays {
@@ -59,6 +60,8 @@ struct auo_lvds_delays {
  * @htotal: the line period over all links, in pixels
  * @vtotal: the frame period, in lines
  * @delay_us: the limits of the power sequence
+ * @long_waits_to_vled: whether "backlight on" and "off" in @delay_us are the
+ *	edges of VLED; otherwise they are those of LED_EN
  * @pwm_hz: the dimming frequency
  * @min_duty: the least duty, in percent
  * @fast_pwm_hz: the frequency above which @fast_min_duty applies, or 0
@@ -85,6 +88,7 @@ struct auo_lvds_desc {
 	struct auo_lvds_range vtotal;
 
 	struct auo_lvds_delays delay_us;
+	bool long_waits_to_vled;
 
 	struct auo_lvds_range pwm_hz;
 	unsigned int min_duty;

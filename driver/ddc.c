@@ -21,6 +21,9 @@
 #define AUO_LVDS_DDC_CHUNK	16
 /* A base block with a fault is read again, as it may have been noise on the bus. */
 #define AUO_LVDS_DDC_PASSES	2
+/* A transfer this long was held up: a chunk takes 17 ms even at 10 kHz. */
+#define AUO_LVDS_DDC_STALL_MS	20
+#define AUO_LVDS_DDC_STALLS	3
 
 /**
  * struct auo_lvds_read - a read in progress
@@ -28,6 +31,7 @@
  * @video: if not NULL, the read is given up when this panel's video stops
  * @pos: the next byte to read
  * @passes: how often a whole base block has been read
+ * @stalls: how many windows have been lost to a busy bus
  * @done: whether there is nothing more to read
  * @fault: why there is no EDID so far, or NULL once there is
  * @blocks: the base block and the first extension
@@ -37,6 +41,7 @@ struct auo_lvds_read {
 	struct auo_lvds_power *video;
 	unsigned int pos;
 	unsigned int passes;
+	unsigned int stalls;
 	bool done;
 	const char *fault;
 	struct edid blocks[2];
@@ -96,13 +101,21 @@ static void auo_lvds_advance(struct auo_lvds_read *read)
 	}
 }
 
+static bool auo_lvds_stalled(int err, ktime_t start)
+{
+	return err == -ETIMEDOUT || err == -EBUSY || err == -EAGAIN ||
+	       ktime_ms_delta(ktime_get_boottime(), start) >= AUO_LVDS_DDC_STALL_MS;
+}
+
 /* Read on until @deadline. Returns 0, or -ECANCELED if the video has stopped. */
 static int auo_lvds_read_until(struct auo_lvds_read *read, ktime_t deadline)
 {
 	bool answered = false;
+	ktime_t start;
 	int ret;
 
-	while (!read->done) {
+	do {
+		start = ktime_get_boottime();
 		ret = auo_lvds_read_chunk(read);
 		if (ktime_after(ktime_get_boottime(), deadline))
 			break;
@@ -115,10 +128,19 @@ static int auo_lvds_read_until(struct auo_lvds_read *read, ktime_t deadline)
 			answered = true;
 			auo_lvds_advance(read);
 		}
-	}
+	} while (!read->done);
 
-	if (!answered)
+	if (answered)
+		return 0;
+
+	/* A read under video is tried again anyway, at the next modeset. */
+	if (auo_lvds_stalled(ret, start)) {
+		read->stalls++;
+		read->done = read->video || read->stalls == AUO_LVDS_DDC_STALLS;
+	} else {
+		read->stalls = 0;
 		read->done = true;
+	}
 
 	return 0;
 }
@@ -175,6 +197,10 @@ static int auo_lvds_fetch(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read,
 	if (ret)
 		return ret;
 
+	if (read->fault && read->stalls && !read->passes) {
+		ddc->fault = "no EDID, as the bus is busy or stuck";
+		return -ETIMEDOUT;
+	}
 	if (read->fault) {
 		ddc->fault = read->fault;
 		return -ENXIO;

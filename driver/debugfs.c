@@ -59,16 +59,24 @@ static void auo_lvds_show_modes(struct seq_file *s, const struct auo_lvds_modes 
 	seq_printf(s, "format: %s, %u bpc\n", auo_lvds_mapping_name(modes->bus_format), modes->bpc);
 }
 
+/* What a line reads as, or if it cannot be read, what it was set to. */
+static const char *auo_lvds_level(int read, bool set)
+{
+	return str_on_off(read < 0 ? set : read);
+}
+
 static void auo_lvds_show_rail(struct seq_file *s, const struct auo_lvds_rail *rail)
 {
 	if (rail->regulator)
-		seq_printf(s, "%s: %s\n", rail->property, str_on_off(auo_lvds_rail_read(rail) > 0));
+		seq_printf(s, "%s: %s\n", rail->property,
+			   auo_lvds_level(auo_lvds_rail_read(rail), rail->on));
 }
 
 static void auo_lvds_show_pin(struct seq_file *s, const struct auo_lvds_pin *pin)
 {
 	if (pin->gpio)
-		seq_printf(s, "%s: %s\n", pin->property, str_on_off(auo_lvds_pin_read(pin) > 0));
+		seq_printf(s, "%s: %s\n", pin->property,
+			   auo_lvds_level(auo_lvds_pin_read(pin), pin->on));
 }
 
 static void auo_lvds_show_dimmer(struct seq_file *s, const struct auo_lvds_dimmer *dimmer)
@@ -77,7 +85,7 @@ static void auo_lvds_show_dimmer(struct seq_file *s, const struct auo_lvds_dimme
 
 	if (auo_lvds_dimmer_wired(dimmer))
 		seq_printf(s, "%s: %s\n", dimmer->property,
-			   str_on_off(auo_lvds_dimmer_read(dimmer) > 0));
+			   auo_lvds_level(auo_lvds_dimmer_read(dimmer), dimmer->on));
 
 	if (dimmer->pwm) {
 		auo_lvds_dimmer_waveform(dimmer, &duty, &period);
@@ -135,6 +143,10 @@ static void auo_lvds_show_intervals(struct seq_file *s, const struct auo_lvds_in
 	auo_lvds_show_interval(s, "video off to VDD off", &time->video_to_vdd_off,
 			       &delay->video_to_vdd_off);
 	auo_lvds_show_interval(s, "VDD off to VDD on", &time->vdd_off_to_on, &delay->vdd_off_to_on);
+
+	/* No datasheet draws a restart, so it is held to the limit of its first half. */
+	auo_lvds_show_interval(s, "VDD without video in a restart", &time->restart,
+			       &delay->video_to_vdd_off);
 }
 
 static int auo_lvds_state_show(struct seq_file *s, void *unused)

@@ -31,7 +31,7 @@ int auo_lvds_dimmer_get(struct auo_lvds_dimmer *dimmer, struct device *dev)
 			return auo_lvds_cannot_get(dev, "pwms", PTR_ERR(dimmer->pwm));
 	}
 
-	dimmer->on = auo_lvds_dimmer_read(dimmer);
+	dimmer->on = auo_lvds_dimmer_read(dimmer) != 0;
 
 	return 0;
 }
@@ -53,7 +53,7 @@ void auo_lvds_dimmer_waveform(const struct auo_lvds_dimmer *dimmer, u64 *duty_ns
 		*duty_ns = state.period - state.duty_cycle;
 }
 
-/* Returns 1 if the input has any duty, or 0 if it has none or is not wired. */
+/* Returns 1 if the input has any duty, 0 if it has none or is not wired, or -ENODATA. */
 int auo_lvds_dimmer_read(const struct auo_lvds_dimmer *dimmer)
 {
 	u64 duty, period;
@@ -64,6 +64,10 @@ int auo_lvds_dimmer_read(const struct auo_lvds_dimmer *dimmer)
 		return 0;
 
 	auo_lvds_dimmer_waveform(dimmer, &duty, &period);
+
+	/* Many controllers cannot be read, and have this until they are set. */
+	if (!period)
+		return -ENODATA;
 
 	return duty > 0;
 }
@@ -157,14 +161,21 @@ int auo_lvds_dimmer_on(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_des
 static int auo_lvds_dimmer_try_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc,
 				   bool may_stop)
 {
+	int ret;
+
 	if (dimmer->backlight)
 		return dimmer->on ? backlight_disable(dimmer->backlight) : 0;
 
 	/* Behind an inverter, a stopped PWM is very likely at the wrong level. */
-	if (dimmer->pwm->args.polarity != PWM_POLARITY_NORMAL)
-		may_stop = false;
+	if (!may_stop || dimmer->pwm->args.polarity != PWM_POLARITY_NORMAL) {
+		ret = auo_lvds_dimmer_apply(dimmer, desc, 0, true);
 
-	return auo_lvds_dimmer_apply(dimmer, desc, 0, !may_stop);
+		/* Some controllers refuse a duty of 0, and can only stop. */
+		if (ret != -EINVAL)
+			return ret;
+	}
+
+	return auo_lvds_dimmer_apply(dimmer, desc, 0, false);
 }
 
 /**
@@ -195,4 +206,20 @@ int auo_lvds_dimmer_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_de
 	}
 
 	return ret;
+}
+
+/*
+ * Stop a PWM that is off, at whatever level it then rests. Some controllers will
+ * not suspend while a channel runs, and some do not restart one that they lose.
+ */
+void auo_lvds_dimmer_stop(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc)
+{
+	int ret;
+
+	if (!dimmer->pwm)
+		return;
+
+	ret = auo_lvds_dimmer_apply(dimmer, desc, 0, false);
+	if (ret)
+		auo_lvds_cannot_switch(dimmer->dev, dimmer->property, false, ret);
 }

@@ -19,7 +19,7 @@ struct pwm_device;
  * @property: the input's name in the node and in messages, or NULL if not wired
  * @pwm: the supplier if it is a PWM, or NULL
  * @backlight: the supplier if it is another driver's backlight, or NULL
- * @on: whether the input has any duty
+ * @on: whether the input has any duty, or may have
  * @level: the brightness that @pwm shows, or 0 for none of ours
  */
 struct auo_lvds_dimmer {
@@ -49,5 +49,6 @@ int auo_lvds_dimmer_on(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_des
 		       unsigned int level);
 int auo_lvds_dimmer_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc,
 			bool may_stop);
+void auo_lvds_dimmer_stop(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc);
 
 #endif /* AUO_LVDS_DIMMER_H */

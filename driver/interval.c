@@ -27,11 +27,19 @@ void auo_lvds_interval_begin_at(struct auo_lvds_interval *interval, ktime_t star
 {
 	interval->running = true;
 	interval->start = start;
+	interval->seen = true;
 }
 
 void auo_lvds_interval_begin(struct auo_lvds_interval *interval)
 {
 	auo_lvds_interval_begin_at(interval, ktime_get_boottime());
+}
+
+/* Begin an interval that is to be waited for, but whose true length is not known. */
+void auo_lvds_interval_assume(struct auo_lvds_interval *interval, ktime_t latest_start)
+{
+	auo_lvds_interval_begin_at(interval, latest_start);
+	interval->seen = false;
 }
 
 void auo_lvds_interval_cancel(struct auo_lvds_interval *interval)
@@ -54,6 +62,6 @@ void auo_lvds_interval_end(struct auo_lvds_interval *interval, unsigned int min_
 
 	auo_lvds_interval_wait(interval, min_us);
 	interval->running = false;
-	interval->measured = true;
+	interval->measured = interval->seen;
 	interval->length_us = ktime_us_delta(ktime_get_boottime(), interval->start);
 }

@@ -102,10 +102,10 @@ int auo_lvds_pin_get(struct auo_lvds_pin *pin, struct device *dev, const char *n
 	if (IS_ERR(pin->gpio))
 		return auo_lvds_cannot_get(dev, pin->property, PTR_ERR(pin->gpio));
 
+	/* A latch or a shift register cannot be read. */
 	ret = auo_lvds_pin_read(pin);
-	if (ret < 0)
-		return dev_err_probe(dev, ret, "%s: cannot read it\n", pin->property);
-	pin->on = ret;
+	pin->unknown = ret < 0;
+	pin->on = ret != 0;
 
 	return 0;
 }
@@ -125,23 +125,29 @@ static int auo_lvds_pin_drive(struct auo_lvds_pin *pin, bool on)
 
 	/* Unlike setting the value, this reports a failure on every kernel. */
 	ret = gpiod_direction_output(pin->gpio, on);
-	if (ret)
+	if (ret) {
 		auo_lvds_cannot_switch(pin->dev, pin->property, on, ret);
-	else
-		pin->on = on;
+		return ret;
+	}
 
-	return ret;
+	pin->on = on;
+	pin->unknown = false;
+
+	return 0;
 }
 
 /* Drive the pin at the level that it was found at: it may still be an input. */
 int auo_lvds_pin_hold(struct auo_lvds_pin *pin)
 {
-	return auo_lvds_pin_drive(pin, pin->on);
+	return pin->unknown ? 0 : auo_lvds_pin_drive(pin, pin->on);
 }
 
 int auo_lvds_pin_on(struct auo_lvds_pin *pin)
 {
-	return pin->on ? 0 : auo_lvds_pin_drive(pin, true);
+	if (pin->on && !pin->unknown)
+		return 0;
+
+	return auo_lvds_pin_drive(pin, true);
 }
 
 int auo_lvds_pin_off(struct auo_lvds_pin *pin)

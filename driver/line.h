@@ -36,12 +36,14 @@ struct auo_lvds_rail {
  * @property: the pin's name in the node and in messages
  * @gpio: the supplier, or NULL if the pin is not wired
  * @on: the level that the pin was found at, or last driven to
+ * @unknown: it could not be read and has not been driven, so @on is true for safety
  */
 struct auo_lvds_pin {
 	struct device *dev;
 	const char *property;
 	struct gpio_desc *gpio;
 	bool on;
+	bool unknown;
 };
 
 int auo_lvds_cannot_get(struct device *dev, const char *property, int err);

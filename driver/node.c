@@ -123,6 +123,53 @@ static int auo_lvds_parse_ports(struct auo_lvds_node *node, struct device *dev)
 	return ret;
 }
 
+/* The node of the device that a panel's port leads to, with a reference, or NULL. */
+struct device_node *auo_lvds_node_host(struct device_node *panel)
+{
+	struct device_node *np = of_graph_get_remote_node(panel, 0, -1);
+
+	/* An output can be a plain child of its device, as on i.MX6 and Tegra. */
+	if (np && !of_find_property(np, "compatible", NULL))
+		np = of_get_next_parent(np);
+
+	return np;
+}
+
+/* DRM has no way to ask a host, and a panel meets it too late to find out. */
+static bool auo_lvds_starts_video_first(const struct device_node *host)
+{
+	static const char *const prefixes[] = { "allwinner,", "samsung,exynos", "st,stm32mp25" };
+	const char *compatible;
+	unsigned int i;
+
+	if (of_property_read_string(host, "compatible", &compatible))
+		return false;
+
+	for (i = 0; i < ARRAY_SIZE(prefixes); i++)
+		if (str_has_prefix(compatible, prefixes[i]))
+			return true;
+
+	return false;
+}
+
+static void auo_lvds_parse_host(struct auo_lvds_node *node, struct device *dev)
+{
+	struct device_node *host = auo_lvds_node_host(dev->of_node);
+
+	node->video_first = auo_lvds_starts_video_first(host);
+	of_node_put(host);
+}
+
+/* The regulator core has no call for this, and only this driver gives it the property. */
+static void auo_lvds_parse_off_on_delay(struct auo_lvds_node *node, struct device *dev)
+{
+	struct device_node *supply = of_parse_phandle(dev->of_node, "power-supply", 0);
+
+	if (of_device_is_compatible(supply, "regulator-fixed"))
+		of_property_read_u32(supply, "off-on-delay-us", &node->off_on_delay_us);
+	of_node_put(supply);
+}
+
 /*
  * The core's parser takes any value, and its own message for a property that it
  * cannot read names neither the device nor a remedy.
@@ -268,6 +315,8 @@ int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 	*node = (struct auo_lvds_node){ .default_level = AUO_LVDS_DEFAULT_LEVEL };
 	of_property_read_string(dev->of_node, "label", &node->label);
 	node->dynamic_contrast = device_property_present(dev, "auo,dynamic-contrast");
+	auo_lvds_parse_host(node, dev);
+	auo_lvds_parse_off_on_delay(node, dev);
 
 	ret = auo_lvds_read_number(dev, "default-brightness-level", AUO_LVDS_MAX_LEVEL,
 				   &node->default_level);

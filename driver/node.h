@@ -26,6 +26,8 @@ struct device_node;
  * @height_mm: its value
  * @orientation: how the panel is mounted
  * @links: how many LVDS links the board has wired
+ * @video_first: whether the host starts its video before it prepares the panel
+ * @off_on_delay_us: the off time that the regulator core keeps on VDD by itself
  * @default_level: the first brightness
  * @dynamic_contrast: whether DCR_EN starts on
  */
@@ -40,6 +42,8 @@ struct auo_lvds_node {
 	u32 height_mm;
 	enum drm_panel_orientation orientation;
 	unsigned int links;
+	bool video_first;
+	u32 off_on_delay_us;
 	u32 default_level;
 	bool dynamic_contrast;
 };
@@ -48,6 +52,7 @@ int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 			const struct auo_lvds_desc *desc);
 int auo_lvds_node_check_size(const struct auo_lvds_node *node, struct device *dev,
 			     const char *model, unsigned int width, unsigned int height);
+struct device_node *auo_lvds_node_host(struct device_node *panel);
 const char *auo_lvds_mapping_name(u32 bus_format);
 
 #endif /* AUO_LVDS_NODE_H */

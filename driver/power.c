@@ -2,6 +2,19 @@
 /*
  * The power sequence.
  *
+ *               ______________________________________________________
+ *     VDD    __/                                                      \__.._/
+ *              |-T2-|_______________________________________|----T5---|-T7-|
+ *     video  _______/                                       \_______________
+ *                   |-------T3-------|_____|-------T4-------|
+ *     LED_EN ________________________/     \________________________________
+ *                             |--T9--|_____|-T10-|
+ *     PWM    _________________/                  \__________________________
+ *                      |--T8--|__________________|-T11-|
+ *     VLED   __________/                               \____________________
+ *
+ * Some models measure the two long waits, T3 and T4, to VLED instead.
+ *
  * The driver cannot see the video. It knows that the host starts it between
  * prepare and enable, and stops it between disable and unprepare, and it counts
  * each interval from whichever end of those windows is the safe one.
@@ -27,6 +40,20 @@
 /* VDD may be up for 50 ms without video, which is how an EDID is read. */
 #define AUO_LVDS_PULSE_MS	47
 
+/* The longest that any datasheet allows a rail to take. */
+#define AUO_LVDS_RISE_MS	10
+#define AUO_LVDS_FALL_MS	10
+
+/* How much sooner than it must the PWM starts, so that a slow one delays nothing. */
+#define AUO_LVDS_PWM_LEAD_US	10000
+
+/* The line whose edges count as "backlight on" and "backlight off". */
+enum auo_lvds_light_edge {
+	AUO_LVDS_EDGE_VLED,
+	AUO_LVDS_EDGE_PWM,
+	AUO_LVDS_EDGE_LED_EN,
+};
+
 /**
  * struct auo_lvds_power - the sequence of one panel
  * @dev: the panel's device
@@ -40,10 +67,12 @@
  * @lit: whether the whole backlight is on
  * @level: the brightness to show while video runs
  * @dcr: whether DCR_EN follows VDD
+ * @off_on_delay_us: the off time that the regulator core keeps by itself
+ * @vdd_rose: when VDD was last switched on
  * @time: the intervals
  * @vdd_notifier: learns when VDD really falls, which on a shared rail is not
  *	when the driver lets go of it
- * @vdd_fell: when that was, or 0 once @time has it
+ * @vdd_fell: when it was down, or 0 once @time has it
  * @linger_work: cuts VDD at @linger_end
  * @linger_end: when lingering ends
  */
@@ -59,6 +88,8 @@ struct auo_lvds_power {
 	bool lit;
 	unsigned int level;
 	bool dcr;
+	unsigned int off_on_delay_us;
+	ktime_t vdd_rose;
 	struct auo_lvds_intervals time;
 
 	struct notifier_block vdd_notifier;
@@ -73,10 +104,26 @@ static bool auo_lvds_light_is_gated(const struct auo_lvds_wiring *wiring)
 	return wiring->led_en.gpio && wiring->vled.regulator && !auo_lvds_rail_read(&wiring->vled);
 }
 
+/* Where the datasheet's line is not wired, the nearest one that is takes its place. */
+static enum auo_lvds_light_edge auo_lvds_light_edge(const struct auo_lvds_power *power)
+{
+	const struct auo_lvds_wiring *wiring = power->wiring;
+
+	if (power->desc->long_waits_to_vled && wiring->vled.regulator)
+		return AUO_LVDS_EDGE_VLED;
+	if (!power->desc->long_waits_to_vled && wiring->led_en.gpio)
+		return AUO_LVDS_EDGE_LED_EN;
+	if (auo_lvds_dimmer_wired(&wiring->dimmer))
+		return AUO_LVDS_EDGE_PWM;
+
+	return wiring->led_en.gpio ? AUO_LVDS_EDGE_LED_EN : AUO_LVDS_EDGE_VLED;
+}
+
 /* This goes on after a failure, and undoes any part of auo_lvds_light_on(). */
 static void auo_lvds_light_off(struct auo_lvds_power *power)
 {
 	const struct auo_lvds_delays *delay = &power->desc->delay_us;
+	enum auo_lvds_light_edge edge = auo_lvds_light_edge(power);
 	struct auo_lvds_intervals *time = &power->time;
 	struct auo_lvds_wiring *wiring = power->wiring;
 
@@ -87,20 +134,24 @@ static void auo_lvds_light_off(struct auo_lvds_power *power)
 	if (wiring->led_en.on) {
 		auo_lvds_pin_off(&wiring->led_en);
 		auo_lvds_interval_begin(&time->led_en_to_pwm_off);
+		if (edge == AUO_LVDS_EDGE_LED_EN)
+			auo_lvds_interval_begin(&time->dark_to_video_off);
 	}
 
 	if (auo_lvds_dimmer_is_on(&wiring->dimmer)) {
 		auo_lvds_interval_end(&time->led_en_to_pwm_off, delay->led_en_to_pwm_off.min);
 		auo_lvds_dimmer_off(&wiring->dimmer, power->desc, false);
 		auo_lvds_interval_begin(&time->pwm_to_vled_off);
+		if (edge == AUO_LVDS_EDGE_PWM)
+			auo_lvds_interval_begin(&time->dark_to_video_off);
 	}
 
 	if (wiring->vled.on) {
 		auo_lvds_interval_end(&time->pwm_to_vled_off, delay->pwm_to_vled_off.min);
 		auo_lvds_rail_off(&wiring->vled);
+		if (edge == AUO_LVDS_EDGE_VLED)
+			auo_lvds_interval_begin(&time->dark_to_video_off);
 	}
-
-	auo_lvds_interval_begin(&time->dark_to_video_off);
 
 	if (auo_lvds_light_is_gated(wiring))
 		auo_lvds_dimmer_off(&wiring->dimmer, power->desc, true);
@@ -109,6 +160,8 @@ static void auo_lvds_light_off(struct auo_lvds_power *power)
 static int auo_lvds_light_on(struct auo_lvds_power *power)
 {
 	const struct auo_lvds_delays *delay = &power->desc->delay_us;
+	enum auo_lvds_light_edge edge = auo_lvds_light_edge(power);
+	unsigned int long_wait = delay->video_to_light.min;
 	struct auo_lvds_intervals *time = &power->time;
 	struct auo_lvds_wiring *wiring = power->wiring;
 	int ret;
@@ -116,9 +169,10 @@ static int auo_lvds_light_on(struct auo_lvds_power *power)
 	auo_lvds_interval_cancel(&time->led_en_to_pwm_off);
 	auo_lvds_interval_cancel(&time->pwm_to_vled_off);
 
-	auo_lvds_interval_end(&time->video_to_light, delay->video_to_light.min);
-
 	if (wiring->vled.regulator) {
+		if (edge == AUO_LVDS_EDGE_VLED)
+			auo_lvds_interval_end(&time->video_to_light, long_wait);
+
 		ret = auo_lvds_rail_on(&wiring->vled);
 		if (ret)
 			goto err_off;
@@ -126,7 +180,13 @@ static int auo_lvds_light_on(struct auo_lvds_power *power)
 	}
 
 	if (auo_lvds_dimmer_wired(&wiring->dimmer)) {
+		/* T9 has a greatest value too, so the PWM waits for most of T3. */
+		auo_lvds_interval_wait(&time->video_to_light,
+				       long_wait - delay->pwm_to_led_en.min - AUO_LVDS_PWM_LEAD_US);
+		if (edge == AUO_LVDS_EDGE_PWM)
+			auo_lvds_interval_end(&time->video_to_light, long_wait);
 		auo_lvds_interval_end(&time->vled_to_pwm, delay->vled_to_pwm.min);
+
 		ret = auo_lvds_dimmer_on(&wiring->dimmer, power->desc, power->level);
 		if (ret)
 			goto err_off;
@@ -134,7 +194,9 @@ static int auo_lvds_light_on(struct auo_lvds_power *power)
 	}
 
 	if (wiring->led_en.gpio) {
+		auo_lvds_interval_end(&time->video_to_light, long_wait);
 		auo_lvds_interval_end(&time->pwm_to_led_en, delay->pwm_to_led_en.min);
+
 		ret = auo_lvds_pin_on(&wiring->led_en);
 		if (ret)
 			goto err_off;
@@ -153,7 +215,7 @@ err_off:
 /* Make the backlight agree with the state and the brightness. */
 static int auo_lvds_light_update(struct auo_lvds_power *power)
 {
-	if (power->state != AUO_LVDS_ENABLED || !power->level) {
+	if (power->state != AUO_LVDS_ENABLED || !power->level || power->halted) {
 		auo_lvds_light_off(power);
 		return 0;
 	}
@@ -164,12 +226,18 @@ static int auo_lvds_light_update(struct auo_lvds_power *power)
 	return auo_lvds_dimmer_on(&power->wiring->dimmer, power->desc, power->level);
 }
 
+/* When a rail that is cut now is surely down. */
+static ktime_t auo_lvds_fallen(void)
+{
+	return ktime_add_ms(ktime_get_boottime(), AUO_LVDS_FALL_MS);
+}
+
 static int auo_lvds_vdd_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct auo_lvds_power *power = container_of(nb, struct auo_lvds_power, vdd_notifier);
 
 	if (event & REGULATOR_EVENT_DISABLE)
-		atomic64_set(&power->vdd_fell, ktime_get_boottime());
+		atomic64_set(&power->vdd_fell, auo_lvds_fallen());
 
 	return NOTIFY_OK;
 }
@@ -185,6 +253,33 @@ static struct auo_lvds_interval *auo_lvds_off_time(struct auo_lvds_power *power)
 	return &power->time.vdd_off_to_on;
 }
 
+static bool auo_lvds_vdd_reads_off(struct auo_lvds_power *power)
+{
+	return !power->wiring->vdd.on && auo_lvds_rail_read(&power->wiring->vdd) <= 0;
+}
+
+/* Returns whether VDD is off, as far as the driver can tell. */
+static bool auo_lvds_finish_off_time(struct auo_lvds_power *power)
+{
+	unsigned int min_us = power->desc->delay_us.vdd_off_to_on.min;
+	struct auo_lvds_interval *off_time = auo_lvds_off_time(power);
+	bool vdd_is_off = auo_lvds_vdd_reads_off(power);
+
+	/* The regulator core cuts an unused boot-on rail without an event. */
+	if (vdd_is_off && !off_time->running)
+		auo_lvds_interval_assume(off_time, auo_lvds_fallen());
+
+	/* It does know since when a rail is off, and may be set to wait for us. */
+	if (vdd_is_off && !off_time->seen &&
+	    power->off_on_delay_us >= min_us + AUO_LVDS_FALL_MS * USEC_PER_MSEC)
+		auo_lvds_interval_cancel(off_time);
+
+	vdd_is_off |= off_time->running;
+	auo_lvds_interval_end(off_time, min_us);
+
+	return vdd_is_off;
+}
+
 static void auo_lvds_vdd_off(struct auo_lvds_power *power)
 {
 	struct auo_lvds_wiring *wiring = power->wiring;
@@ -193,18 +288,50 @@ static void auo_lvds_vdd_off(struct auo_lvds_power *power)
 	auo_lvds_pin_off(&wiring->dcr);
 
 	if (wiring->enable.on && !auo_lvds_pin_off(&wiring->enable))
-		auo_lvds_interval_begin(auo_lvds_off_time(power));
-
+		auo_lvds_interval_begin_at(auo_lvds_off_time(power), auo_lvds_fallen());
 	auo_lvds_rail_off(&wiring->vdd);
-	auo_lvds_interval_end(&power->time.video_to_vdd_off, 0);
+
+	/* A rail that is shared, or always on, has not fallen. */
+	if (auo_lvds_off_time(power)->running)
+		auo_lvds_interval_end(&power->time.video_to_vdd_off, 0);
+	else
+		auo_lvds_interval_cancel(&power->time.video_to_vdd_off);
+
 	power->state = AUO_LVDS_OFF;
+}
+
+static int auo_lvds_vdd_rise(struct auo_lvds_power *power)
+{
+	struct auo_lvds_wiring *wiring = power->wiring;
+	bool was_off = auo_lvds_finish_off_time(power);
+	ktime_t asked = ktime_get_boottime();
+	int ret;
+
+	/* This returns once the rail is up, and may first wait out the off time. */
+	ret = auo_lvds_rail_on(&wiring->vdd);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_pin_on(&wiring->enable);
+	if (ret)
+		return ret;
+
+	power->vdd_rose = max(asked, ktime_sub_ms(ktime_get_boottime(), AUO_LVDS_RISE_MS));
+
+	/* Where this pin is the switch, no regulator's start-up delay covers the rise. */
+	if (wiring->enable.gpio)
+		auo_lvds_sleep_until(ktime_add_ms(power->vdd_rose, AUO_LVDS_RISE_MS));
+
+	if (was_off)
+		auo_lvds_interval_begin(&power->time.vdd_to_video);
+	else
+		auo_lvds_interval_assume(&power->time.vdd_to_video, ktime_get_boottime());
+
+	return 0;
 }
 
 static int auo_lvds_vdd_on(struct auo_lvds_power *power)
 {
-	const struct auo_lvds_delays *delay = &power->desc->delay_us;
-	struct auo_lvds_interval *off_time = auo_lvds_off_time(power);
-	struct auo_lvds_wiring *wiring = power->wiring;
 	int ret;
 
 	if (power->halted)
@@ -214,49 +341,45 @@ static int auo_lvds_vdd_on(struct auo_lvds_power *power)
 
 	auo_lvds_light_off(power);
 
-	/* The regulator core cuts an unused boot-on rail without an event. */
-	if (!wiring->vdd.on && !off_time->running && auo_lvds_rail_read(&wiring->vdd) <= 0)
-		auo_lvds_interval_begin(off_time);
-	auo_lvds_interval_end(off_time, delay->vdd_off_to_on.min);
-
-	ret = auo_lvds_rail_on(&wiring->vdd);
-	if (ret)
-		goto err_off;
-
-	ret = auo_lvds_pin_on(&wiring->enable);
-	if (ret)
-		goto err_off;
-
-	auo_lvds_interval_begin(&power->time.vdd_to_video);
-	auo_lvds_interval_cancel(&power->time.video_to_vdd_off);
+	/* If VDD still lingers after the last video, this is a restart. */
+	if (!power->time.video_to_vdd_off.running) {
+		ret = auo_lvds_vdd_rise(power);
+		if (ret) {
+			auo_lvds_vdd_off(power);
+			return ret;
+		}
+	}
 	power->state = AUO_LVDS_PREPARED;
 
 	/* A picture without dynamic contrast is better than none. */
 	if (power->dcr)
-		auo_lvds_pin_on(&wiring->dcr);
+		auo_lvds_pin_on(&power->wiring->dcr);
 	else
-		auo_lvds_pin_off(&wiring->dcr);
+		auo_lvds_pin_off(&power->wiring->dcr);
 
 	return 0;
-
-err_off:
-	auo_lvds_vdd_off(power);
-
-	return ret;
 }
 
 static int auo_lvds_video_started(struct auo_lvds_power *power)
 {
+	struct auo_lvds_intervals *time = &power->time;
+
 	if (power->state < AUO_LVDS_PREPARED) {
 		dev_err(power->dev, "staying dark: enabled without a successful prepare\n");
 		return -EPERM;
 	}
+	if (power->state == AUO_LVDS_ENABLED)
+		return 0;
 
-	if (power->state == AUO_LVDS_PREPARED) {
-		auo_lvds_interval_end(&power->time.vdd_to_video, 0);
-		auo_lvds_interval_begin(&power->time.video_to_light);
-		WRITE_ONCE(power->state, AUO_LVDS_ENABLED);
+	if (time->video_to_vdd_off.running) {
+		auo_lvds_interval_begin_at(&time->restart, time->video_to_vdd_off.start);
+		auo_lvds_interval_end(&time->restart, 0);
+		auo_lvds_interval_cancel(&time->video_to_vdd_off);
 	}
+
+	auo_lvds_interval_end(&time->vdd_to_video, 0);
+	auo_lvds_interval_begin(&time->video_to_light);
+	WRITE_ONCE(power->state, AUO_LVDS_ENABLED);
 
 	return 0;
 }
@@ -307,8 +430,12 @@ int auo_lvds_power_prepare(struct auo_lvds_power *power)
 
 	mutex_lock(&power->lock);
 	ret = auo_lvds_vdd_on(power);
-	if (!ret && power->host_state < AUO_LVDS_PREPARED)
-		power->host_state = AUO_LVDS_PREPARED;
+	if (!ret) {
+		auo_lvds_interval_wait(&power->time.vdd_to_video,
+				       power->desc->delay_us.vdd_to_video.min);
+		if (power->host_state < AUO_LVDS_PREPARED)
+			power->host_state = AUO_LVDS_PREPARED;
+	}
 	mutex_unlock(&power->lock);
 
 	return ret;
@@ -376,7 +503,7 @@ int auo_lvds_power_pulse(struct auo_lvds_power *power, ktime_t *end)
 	mutex_lock(&power->lock);
 	ret = auo_lvds_vdd_on(power);
 	if (!ret) {
-		*end = ktime_add_ms(ktime_get_boottime(), AUO_LVDS_PULSE_MS);
+		*end = ktime_add_ms(power->vdd_rose, AUO_LVDS_PULSE_MS);
 		auo_lvds_linger(power, *end);
 	}
 	mutex_unlock(&power->lock);
@@ -395,10 +522,35 @@ void auo_lvds_power_off(struct auo_lvds_power *power)
 	mutex_unlock(&power->lock);
 }
 
+/* For a host that starts its video first, and so must not be kept waiting by prepare. */
+void auo_lvds_power_await_off_time(struct auo_lvds_power *power)
+{
+	mutex_lock(&power->lock);
+	auo_lvds_interval_wait(auo_lvds_off_time(power),
+			       max(power->desc->delay_us.vdd_off_to_on.min,
+				   power->off_on_delay_us));
+	mutex_unlock(&power->lock);
+}
+
+void auo_lvds_power_suspend(struct auo_lvds_power *power)
+{
+	auo_lvds_power_off(power);
+
+	mutex_lock(&power->lock);
+	auo_lvds_dimmer_stop(&power->wiring->dimmer, power->desc);
+	mutex_unlock(&power->lock);
+}
+
 /* Go back to where the host believes the panel to be. */
 void auo_lvds_power_resume(struct auo_lvds_power *power)
 {
-	enum auo_lvds_state host_state = READ_ONCE(power->host_state);
+	struct auo_lvds_wiring *wiring = power->wiring;
+	enum auo_lvds_state host_state;
+
+	mutex_lock(&power->lock);
+	auo_lvds_dimmer_off(&wiring->dimmer, power->desc, auo_lvds_light_is_gated(wiring));
+	host_state = power->host_state;
+	mutex_unlock(&power->lock);
 
 	if (host_state < AUO_LVDS_PREPARED || auo_lvds_power_prepare(power))
 		return;
@@ -407,19 +559,23 @@ void auo_lvds_power_resume(struct auo_lvds_power *power)
 		auo_lvds_power_enable(power);
 }
 
-/* For when someone else may have had VDD on until now. */
+/* For when VDD may have been on until now, unknown to us and to the regulator core. */
 void auo_lvds_power_restart_off_time(struct auo_lvds_power *power)
 {
 	mutex_lock(&power->lock);
-	auo_lvds_interval_begin(auo_lvds_off_time(power));
+	auo_lvds_interval_assume(auo_lvds_off_time(power), auo_lvds_fallen());
+	power->off_on_delay_us = 0;
 	mutex_unlock(&power->lock);
 }
 
-/* Let nothing come on again. */
+/* Put the backlight out for good. The video may stop once this returns. */
 void auo_lvds_power_halt(struct auo_lvds_power *power)
 {
 	mutex_lock(&power->lock);
 	power->halted = true;
+	auo_lvds_light_off(power);
+	auo_lvds_interval_wait(&power->time.dark_to_video_off,
+			       power->desc->delay_us.dark_to_video_off.min);
 	mutex_unlock(&power->lock);
 }
 
@@ -514,8 +670,9 @@ static int auo_lvds_take_over(struct auo_lvds_power *power)
 	int ret;
 
 	/* Nothing tells how long VDD has been off. */
-	if (!wiring->found_vdd_on || (wiring->enable.gpio && !wiring->enable.on))
-		auo_lvds_interval_begin(&power->time.vdd_off_to_on);
+	if (!wiring->found_vdd_on || wiring->enable.unknown ||
+	    (wiring->enable.gpio && !wiring->enable.on))
+		auo_lvds_interval_assume(&power->time.vdd_off_to_on, auo_lvds_fallen());
 
 	power->lit = wiring->found_lit;
 	power->state = power->lit ? AUO_LVDS_ENABLED : AUO_LVDS_OFF;
@@ -541,11 +698,13 @@ static int auo_lvds_take_over(struct auo_lvds_power *power)
  * @dev: the panel's device; unbinding it runs the sequence to its end
  * @wiring: the lines, which no one else may switch from now on
  * @desc: the model, as far as it is known
+ * @off_on_delay_us: the off time that the regulator core keeps on VDD, or 0
  *
  * Return: the sequence, or an error pointer.
  */
 struct auo_lvds_power *auo_lvds_power_create(struct device *dev, struct auo_lvds_wiring *wiring,
-					     const struct auo_lvds_desc *desc)
+					     const struct auo_lvds_desc *desc,
+					     unsigned int off_on_delay_us)
 {
 	struct auo_lvds_power *power;
 	int ret;
@@ -557,6 +716,7 @@ struct auo_lvds_power *auo_lvds_power_create(struct device *dev, struct auo_lvds
 	power->dev = dev;
 	power->wiring = wiring;
 	power->desc = desc;
+	power->off_on_delay_us = off_on_delay_us;
 	/* Any level will do for another driver's backlight, which has its own. */
 	power->level = auo_lvds_wiring_has_light(wiring) ? 1 : 0;
 	INIT_WORK(&power->linger_work, auo_lvds_linger_work);

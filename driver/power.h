@@ -27,7 +27,7 @@ enum auo_lvds_state {
 	AUO_LVDS_ENABLED,
 };
 
-/* A stopwatch for each field of struct auo_lvds_delays. */
+/* A stopwatch for each field of struct auo_lvds_delays, and for video off to video on. */
 struct auo_lvds_intervals {
 	struct auo_lvds_interval vdd_to_video;
 	struct auo_lvds_interval video_to_light;
@@ -38,11 +38,14 @@ struct auo_lvds_intervals {
 	struct auo_lvds_interval dark_to_video_off;
 	struct auo_lvds_interval video_to_vdd_off;
 	struct auo_lvds_interval vdd_off_to_on;
+	struct auo_lvds_interval restart;
 };
 
 struct auo_lvds_power *auo_lvds_power_create(struct device *dev, struct auo_lvds_wiring *wiring,
-					     const struct auo_lvds_desc *desc);
+					     const struct auo_lvds_desc *desc,
+					     unsigned int off_on_delay_us);
 void auo_lvds_power_set_model(struct auo_lvds_power *power, const struct auo_lvds_desc *desc);
+void auo_lvds_power_await_off_time(struct auo_lvds_power *power);
 
 /* The host's four steps */
 int auo_lvds_power_prepare(struct auo_lvds_power *power);
@@ -55,6 +58,7 @@ int auo_lvds_power_pulse(struct auo_lvds_power *power, ktime_t *end);
 void auo_lvds_power_off(struct auo_lvds_power *power);
 
 /* The system's sleep and shutdown */
+void auo_lvds_power_suspend(struct auo_lvds_power *power);
 void auo_lvds_power_resume(struct auo_lvds_power *power);
 void auo_lvds_power_restart_off_time(struct auo_lvds_power *power);
 void auo_lvds_power_halt(struct auo_lvds_power *power);

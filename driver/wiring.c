@@ -24,7 +24,8 @@ static int auo_lvds_get_rail(struct auo_lvds_rail *rail, struct device *dev, con
 	return 0;
 }
 
-static bool auo_lvds_is_lit(const struct auo_lvds_wiring *wiring)
+/* Whether no line is known to be off. */
+static bool auo_lvds_may_be_lit(const struct auo_lvds_wiring *wiring)
 {
 	if (!wiring->found_vdd_on)
 		return false;
@@ -36,6 +37,21 @@ static bool auo_lvds_is_lit(const struct auo_lvds_wiring *wiring)
 		return false;
 
 	return !wiring->led_en.gpio || wiring->led_en.on;
+}
+
+/*
+ * A fixed regulator reads as its node says, and not as the bootloader left it.
+ * So it takes PWM or LED_EN to tell a lit panel, if the board has either.
+ */
+static bool auo_lvds_is_lit(const struct auo_lvds_wiring *wiring)
+{
+	if (!auo_lvds_may_be_lit(wiring))
+		return false;
+	if (!auo_lvds_dimmer_wired(&wiring->dimmer) && !wiring->led_en.gpio)
+		return !wiring->enable.unknown;
+
+	return auo_lvds_dimmer_read(&wiring->dimmer) > 0 ||
+	       (wiring->led_en.on && !wiring->led_en.unknown);
 }
 
 /* Get and read every line that is wired, without changing any. */
@@ -72,6 +88,12 @@ int auo_lvds_wiring_get(struct auo_lvds_wiring *wiring, struct device *dev)
 		return ret;
 
 	wiring->found_lit = auo_lvds_is_lit(wiring);
+
+	/* A lit panel has these two high. */
+	if (wiring->found_lit) {
+		wiring->enable.unknown = false;
+		wiring->led_en.unknown = false;
+	}
 
 	return 0;
 }

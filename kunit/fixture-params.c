@@ -9,9 +9,9 @@
 
 static const struct fixture_wiring fixture_wirings[] = {
 	{ "every pin switched", 0, "" },
-	{ "VDD always on", BIT(SIM_VDD_TIED), "board/vdd/regulator-always-on" },
+	{ "VDD always on", BIT(SIM_VDD_TIED), "vdd/regulator-always-on" },
 	{ "VDD behind enable-gpios", BIT(SIM_ENABLE_GATES_VDD), NODE_ENABLE },
-	{ "VLED always on", BIT(SIM_VLED_TIED), "board/vled/regulator-always-on" },
+	{ "VLED always on", BIT(SIM_VLED_TIED), "vled/regulator-always-on" },
 	{ "no VLED switch", BIT(SIM_VLED_TIED), "-panel/led-supply" },
 	{ "no LED_EN", BIT(SIM_LED_EN_TIED), "-panel/led-enable-gpios" },
 	{ "PWM alone", BIT(SIM_VLED_TIED) | BIT(SIM_LED_EN_TIED), "-panel/led-" },

@@ -16,7 +16,7 @@
 
 #include "fixture.h"
 
-#define FIXTURE_MAX_WORDS		96
+#define FIXTURE_MAX_WORDS		128
 #define FIXTURE_MAX_NODES		24
 #define FIXTURE_FIRST_PHANDLE	0x5000
 
@@ -115,6 +115,13 @@ void fixture_tree_build(const char *text)
 	}
 
 	of_changeset_init(&tree.changeset);
+
+	/* Without this, the regulator core gives no dummies and cuts no unused rail. */
+	if (!of_property_present(of_root, "compatible"))
+		KUNIT_ASSERT_EQ(fixture.test,
+				of_changeset_add_prop_string(&tree.changeset, of_root, "compatible",
+							     "test,auo-lvds-machine"), 0);
+
 	for (i = 0; i < n; i++) {
 		for (j = i + 1; j < n && !fixture_overrules(words[j], words[i]); j++)
 			;

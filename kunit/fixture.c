@@ -13,17 +13,18 @@
 #include <drm/drm_modes.h>
 
 #include "fixture.h"
+#include "sim/board.h"
 
 struct fixture fixture;
 
 #define NODE_BOARD \
 	"board/compatible='test,auo-lvds-board" \
-	" board/gpio-controller board/#gpio-cells=2 board/#pwm-cells=3" \
-	" board/vdd/regulator-name='vdd board/vled/regulator-name='vled" \
-	" board/vedid/regulator-name='vedid board/ddc/#size-cells=0" \
-	" host/compatible='test,auo-lvds-host" \
-	" panel/power-supply=&board/vdd panel/pwms=&board,0,1000000,0" \
-	" panel/led-supply=&board/vled panel/led-enable-gpios=&board,4,0"
+	" board/gpio-controller board/#gpio-cells=2 board/#pwm-cells=3 board/ddc/#size-cells=0" \
+	" host/compatible='test,auo-lvds-host"
+
+#define NODE_PANEL \
+	"panel/power-supply=&vdd panel/pwms=&board,0,1000000,0" \
+	" panel/led-supply=&vled panel/led-enable-gpios=&board,4,0"
 
 KUNIT_DEFINE_ACTION_WRAPPER(fixture_free, kfree, const void *);
 
@@ -67,14 +68,35 @@ static bool fixture_find_panel(void)
 	return !IS_ERR(fixture.panel);
 }
 
+/* A load switch as the overlays describe it, or a rail of a PMIC. */
+static const char *fixture_rail(const char *name, enum sim_pin pin)
+{
+	const char *text = fixture_text("%s/regulator-name='%s", name, name);
+
+	if (sim_has(SIM_PMIC))
+		return fixture_text("%s %s/compatible='test,auo-lvds-pmic", text, name);
+	if (sim.pins & BIT(pin))
+		text = fixture_text("%s %s/regulator-boot-on", text, name);
+
+	return fixture_text("%s %s/compatible='regulator-fixed %s/gpio=&board,%d,0 %s/%s %s/%s",
+			    text, name, name, SIM_PINS + pin, name, "enable-active-high", name,
+			    "startup-delay-us=10000");
+}
+
 /* Make the tree, the board and the panel's device. Returns whether it bound. */
 bool fixture_probe(const char *changes)
 {
 	const char *ports = sim.sheet->links == 2 ? NODE_TWO_LINKS : NODE_ONE_LINK;
+	const char *rails = fixture_text("%s %s %s", fixture_rail("vdd", SIM_VDD),
+					 fixture_rail("vled", SIM_VLED),
+					 fixture_rail("vedid", SIM_VEDID));
 
-	fixture_tree_build(fixture_text("%s panel/compatible='auo,%s %s %s", NODE_BOARD,
-					sim.sheet->model, ports, changes));
-	fixture_tree_populate("board");
+	fixture_tree_build(fixture_text("%s %s %s panel/compatible='auo,%s %s %s", NODE_BOARD,
+					rails, NODE_PANEL, sim.sheet->model, ports, changes));
+	fixture.board = fixture_tree_populate("board");
+	fixture_tree_populate("vdd");
+	fixture_tree_populate("vled");
+	fixture_tree_populate("vedid");
 	fixture_tree_populate("light");
 	fixture.dev = fixture_tree_populate("panel");
 	KUNIT_ASSERT_NOT_NULL(fixture.test, fixture.dev);
@@ -176,6 +198,20 @@ void fixture_off(void)
 {
 	KUNIT_EXPECT_EQ(fixture.test, drm_client_modeset_dpms(&fixture.client, DRM_MODE_DPMS_OFF),
 			0);
+}
+
+/* Suspend and resume the three devices, in the order that the PM core would. */
+void fixture_sleep(unsigned long ms)
+{
+	struct kunit *test = fixture.test;
+
+	KUNIT_EXPECT_EQ(test, fixture.host->driver->pm->suspend(fixture.host), 0);
+	KUNIT_EXPECT_EQ(test, fixture.dev->driver->pm->suspend(fixture.dev), 0);
+	KUNIT_EXPECT_EQ(test, fixture.board->driver->pm->suspend(fixture.board), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
+	fixture_pause(ms);
+	KUNIT_EXPECT_EQ(test, fixture.dev->driver->pm->resume(fixture.dev), 0);
+	KUNIT_EXPECT_EQ(test, fixture.host->driver->pm->resume(fixture.host), 0);
 }
 
 /* A sysfs file of the backlight or of the panel, if it is there to be seen. */

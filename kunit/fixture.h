@@ -10,21 +10,23 @@
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
+#include <linux/platform_device.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_panel.h>
 
 #include <kunit/test.h>
 
-#include "sim/sim.h"
+#include "sim/panel.h"
 
 /* Changes to the tree, in the notation of fixture-tree.c. */
 #define NODE_TIMING	"panel/panel-timing/"
 #define NODE_DDC		" panel/ddc-i2c-bus=&board/ddc"
 #define NODE_DETECT	" panel/compatible='auo,lvds-panel" NODE_DDC
-#define NODE_VEDID	" panel/edid-supply=&board/vedid"
+#define NODE_VEDID	" panel/edid-supply=&vedid"
 #define NODE_ENABLE	" panel/enable-gpios=&board,7,0"
 #define NODE_DCR		" panel/dcr-gpios=&board,5,0"
+#define NODE_ALLWINNER	" host/compatible='allwinner,sun7i-a20-tcon0|test,auo-lvds-host"
 #define NODE_NO_LIGHT	" -panel/pwms -panel/led-"
 #define NODE_ONE_LINK	" -panel/ports panel/port/endpoint/remote-endpoint=&host/port/endpoint" \
 			" host/port/endpoint/remote-endpoint=&panel/port/endpoint"
@@ -36,7 +38,7 @@
 
 struct fixture {
 	struct kunit *test;
-	struct device *dev, *host;
+	struct device *board, *dev, *host;
 	struct drm_panel *panel;
 	struct backlight_device *backlight;	/* the driver's own */
 	struct drm_client_dev client;
@@ -73,6 +75,7 @@ void fixture_start(const char *changes);
 void fixture_remove_host(void);
 int fixture_modeset(int index);
 void fixture_off(void);
+void fixture_sleep(unsigned long ms);
 int fixture_write(const char *file, int value);
 int fixture_read(const char *file);
 

@@ -48,6 +48,8 @@ static void expect_power_limits(struct kunit *test, const struct auo_lvds_desc *
 	expect_range(test, "T5", delay->video_to_vdd_off, sheet->limit_us[SIM_T5]);
 	expect_range(test, "T7", delay->vdd_off_to_on, sheet->limit_us[SIM_T7]);
 
+	KUNIT_EXPECT_EQ(test, desc->long_waits_to_vled, sheet->waits_to_vled);
+
 	expect_range(test, "PWM", desc->pwm_hz, sheet->pwm_hz);
 	KUNIT_EXPECT_EQ(test, desc->min_duty, sheet->least_duty);
 	KUNIT_EXPECT_EQ(test, desc->fast_pwm_hz, sheet->fast_hz);

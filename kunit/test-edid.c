@@ -13,6 +13,7 @@
 #include <drm/drm_property.h>
 
 #include "fixture.h"
+#include "sim/eeprom.h"
 
 /* Offsets into the base block. */
 #define VENDOR		8
@@ -76,7 +77,7 @@ static void edid_supply_spares_vdd(struct kunit *test)
 
 static void edid_supply_on_vdds_rail_obeys_vdds_rules(struct kunit *test)
 {
-	fixture_start(NODE_DETECT " panel/edid-supply=&board/vdd");
+	fixture_start(NODE_DETECT " panel/edid-supply=&vdd");
 	expect_detected(test);
 	expect_light(test);
 }

@@ -66,7 +66,7 @@ static void each_failing_call_unwinds_and_the_next_try_works(struct kunit *test)
 	const struct fixture_wiring *board = fixture_row(test);
 	int n, failures = 0;
 
-	fixture_reset(sim.sheet, board->quirks);
+	fixture_reset(sim.sheet, board->quirks | BIT(SIM_PMIC));
 	KUNIT_ASSERT_TRUE(test, fixture_probe(fixture_text("%s %s", board->changes,
 							   sim.sheet->has_dcr ? NODE_DCR
 								   " panel/auo,dynamic-contrast" :
@@ -113,6 +113,7 @@ static void dead_backlight_line_is_named_and_a_write_retries(struct kunit *test)
 {
 	const struct dead_line *line = fixture_row(test);
 
+	fixture_reset(sim.sheet, BIT(SIM_PMIC));
 	fixture_start("");
 	sim.fail_pins = BIT(line->pin);
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);

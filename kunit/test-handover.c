@@ -60,7 +60,7 @@ static void half_lit_backlight_is_put_out_and_started_afresh(struct kunit *test)
 {
 	fixture_reset(sim.sheet, BIT(SIM_LIT_AT_BOOT));
 	sim.pins &= ~BIT(SIM_LED_EN);
-	sim.outputs = sim.pins;
+	sim.outputs &= ~BIT(SIM_LED_EN);
 	sim.fell[SIM_LED_EN] = sim.rose[SIM_PWM];
 
 	fixture_start("");

@@ -10,6 +10,7 @@
 #include <linux/workqueue.h>
 
 #include "fixture.h"
+#include "sim/pwm.h"
 
 #define HOST_OPERATIONS	300
 #define USER_OPERATIONS	125
@@ -93,9 +94,35 @@ static void host_operation(struct rnd_state *random)
 	case 5:
 		sim.fail_call = sim.calls + 1 + below(random, 8);
 		break;
+	case 6:
+		/* No driver can put a PWM that rests high to sleep safely. */
+		if (sim_pwm_rests_low() && !below(random, 4)) {
+			sim.fail_call = 0;
+			fixture_sleep(below(random, 700));
+		}
+		fallthrough;
 	default:
 		random_pause(random);
 	}
+}
+
+/* Any of the habits of real suppliers and hosts that can come together. */
+static unsigned long random_habits(struct rnd_state *random, unsigned long wiring)
+{
+	unsigned long habits = prandom_u32_state(random) &
+			       (BIT(SIM_PMIC) | BIT(SIM_GPIO_UNREADABLE) | BIT(SIM_PWM_UNREADABLE) |
+				BIT(SIM_PWM_NO_ZERO) | BIT(SIM_PWM_NO_SUSPEND) |
+				BIT(SIM_PWM_FORGETS) | BIT(SIM_BUS_STALLS_ONCE) |
+				BIT(SIM_HOST_VIDEO_FIRST) | BIT(SIM_HOST_RESETS_VIDEO));
+
+	if (wiring & BIT(SIM_PWM_INVERTED))
+		habits &= ~BIT(SIM_PWM_NO_ZERO);
+	if (habits & BIT(SIM_PWM_NO_ZERO))
+		habits |= BIT(SIM_PWM_RESTS_LOW);
+	if (!(habits & BIT(SIM_HOST_VIDEO_FIRST)))
+		habits |= BIT(SIM_HOST_CHECKS_VDD);
+
+	return habits;
 }
 
 static void random_operations_break_nothing(struct kunit *test)
@@ -108,19 +135,21 @@ static void random_operations_break_nothing(struct kunit *test)
 	int i;
 
 	KUNIT_ASSERT_NOT_NULL(test, users);
-	fixture_reset(sim.sheet, wiring->quirks | BIT(SIM_HOST_CHECKS_VDD));
+	/* Hashed, because the generator ignores the lowest bit of its seed. */
+	prandom_seed_state(&random, hash_64(state, 32));
+	fixture_reset(sim.sheet, wiring->quirks | random_habits(&random, wiring->quirks));
+	kunit_info(test, "quirks %#lx\n", sim.quirks);
 	fixture_start(fixture_text("%s %s %s", wiring->changes, round % 2 ? NODE_DETECT : NODE_DDC,
 				   sim.sheet->has_dcr ? NODE_DCR : ""));
 	/* Threads switch only while one sleeps, so let each call do that. */
 	sim.latency_us = 150;
+	sim.stop_delay_ms = below(&random, 2) * 20;
 
-	/* Hashed, because the generator ignores the lowest bit of its seed. */
 	for (i = 0; i < USERS; i++) {
 		prandom_seed_state(&users[i].random, hash_64(state + 1 + i, 32));
 		INIT_WORK(&users[i].work, user_thread);
 		queue_work(system_unbound_wq, &users[i].work);
 	}
-	prandom_seed_state(&random, hash_64(state, 32));
 	for (i = 0; i < HOST_OPERATIONS; i++)
 		host_operation(&random);
 	for (i = 0; i < USERS; i++)

@@ -87,6 +87,33 @@ static void video_may_restart_at_any_time(struct kunit *test)
 	}
 }
 
+static void light_and_dark_come_at_the_sheets_floor(struct kunit *test)
+{
+	const struct sim_range *limit = sim.sheet->limit_us;
+	s64 light = limit[SIM_T3].min, dark = limit[SIM_T4].min;
+
+	if (sim.sheet->waits_to_vled) {
+		light += SIM_RISE_US + limit[SIM_T8].min + limit[SIM_T9].min;
+		dark += limit[SIM_T10].min + limit[SIM_T11].min;
+	}
+
+	fixture_start("");
+	cycle(test);
+	KUNIT_EXPECT_LT(test, ktime_us_delta(sim.rose[SIM_LED_EN], sim.rose[SIM_VIDEO]),
+			light + 1000);
+	KUNIT_EXPECT_LT(test, ktime_us_delta(sim.fell[SIM_VIDEO], sim.fell[SIM_LED_EN]),
+			dark + 1000);
+}
+
+static void vdd_on_a_plain_gpio_gets_time_to_rise(struct kunit *test)
+{
+	fixture_reset(sim.sheet, BIT(SIM_ENABLE_GATES_VDD));
+	fixture_start(NODE_ENABLE " vdd/regulator-always-on");
+	cycle(test);
+	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T2],
+			SIM_RISE_US + sim.sheet->limit_us[SIM_T2].min);
+}
+
 static void slow_host_does_not_shorten_the_wait_for_light(struct kunit *test)
 {
 	sim.video_delay_ms = 45;
@@ -187,6 +214,7 @@ static void unprepare_without_disable_darkens_first(struct kunit *test)
 
 static void enable_after_a_failed_prepare_lights_nothing(struct kunit *test)
 {
+	fixture_reset(sim.sheet, BIT(SIM_PMIC));
 	KUNIT_ASSERT_TRUE(test, fixture_probe(""));
 
 	sim.fail_pins = BIT(SIM_VDD);
@@ -217,7 +245,7 @@ static void hibernation_restores_what_the_host_asked_for(struct kunit *test)
 
 	/* The kernel that loads the image has had the panel on until now. */
 	fixture_settle();
-	sim.fell[SIM_VDD] = ktime_get_boottime();
+	sim.settled[SIM_VDD] = ktime_add_us(ktime_get_boottime(), SIM_FALL_US);
 	KUNIT_EXPECT_EQ(test, fixture.dev->driver->pm->restore(fixture.dev), 0);
 	KUNIT_EXPECT_EQ(test, fixture_on(), BIT(SIM_VDD));
 	call('e');
@@ -248,6 +276,8 @@ static struct kunit_case cases[] = {
 	MODEL_CASE(only_the_rest_of_an_interval_is_waited_for),
 	MODEL_CASE(video_that_restarts_at_once_keeps_vdd),
 	MODEL_CASE(video_may_restart_at_any_time),
+	MODEL_CASE(light_and_dark_come_at_the_sheets_floor),
+	MODEL_CASE(vdd_on_a_plain_gpio_gets_time_to_rise),
 	MODEL_CASE(slow_host_does_not_shorten_the_wait_for_light),
 	MODEL_CASE(dcr_follows_its_switch_and_vdd),
 	MODEL_CASE(another_drivers_backlight_gets_both_long_waits),

@@ -13,6 +13,7 @@
 
 #include <drm/drm_panel.h>
 
+#include "../driver/node.h"
 #include "claim.h"
 #include "compat.h"
 #include "evict.h"
@@ -59,7 +60,7 @@ static int auo_lvds_claim(struct device *dev, void *unused)
 	}
 
 	drm_panel_remove(panel);
-	neighbour = auo_lvds_find_neighbour(dev->of_node);
+	neighbour = auo_lvds_node_host(dev->of_node);
 	auo_lvds_evict_hosts(dev, neighbour);
 	of_node_put(neighbour);
 

@@ -4,7 +4,6 @@
  */
 
 #include <linux/i2c.h>
-#include <linux/of_graph.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
@@ -14,18 +13,6 @@
 #include "compat.h"
 #include "evict.h"
 #include "users.h"
-
-/* The node of the device that a panel's port leads to, with a reference. */
-struct device_node *auo_lvds_find_neighbour(struct device_node *panel)
-{
-	struct device_node *np = of_graph_get_remote_node(panel, 0, -1);
-
-	/* An output can be a plain child of its device, as on i.MX6 and Tegra. */
-	if (np && !of_find_property(np, "compatible", NULL))
-		np = of_get_next_parent(np);
-
-	return np;
-}
 
 /* The DRM device that has read a panel's modes or attached its bridge, with a reference. */
 static struct drm_device *auo_lvds_get_drm(struct device *panel)
@@ -102,7 +89,7 @@ static void auo_lvds_rebind(struct device *host)
 /**
  * auo_lvds_evict_hosts() - unbind whatever may point to a panel
  * @panel: the device of a panel that has been withdrawn
- * @neighbour: what auo_lvds_find_neighbour() said of it
+ * @neighbour: what auo_lvds_node_host() said of it
  *
  * The unbound devices are probed again, and wait for the panel to come back.
  */

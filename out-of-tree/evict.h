@@ -11,7 +11,6 @@
 struct device;
 struct device_node;
 
-struct device_node *auo_lvds_find_neighbour(struct device_node *panel);
 bool auo_lvds_display_is_open(struct device *panel);
 void auo_lvds_evict_hosts(struct device *panel, struct device_node *neighbour);
 

@@ -13,6 +13,7 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
+#include "../driver/node.h"
 #include "claim.h"
 #include "compat.h"
 #include "evict.h"
@@ -57,7 +58,7 @@ void auo_lvds_guard_unregister(struct platform_driver *driver)
 void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel)
 {
 	guard->panel = panel;
-	guard->neighbour = auo_lvds_find_neighbour(panel->dev->of_node);
+	guard->neighbour = auo_lvds_node_host(panel->dev->of_node);
 }
 
 /* For get_modes, which is the first that a panel hears of its host. */

@@ -38,6 +38,8 @@ const struct auo_lvds_desc auo_lvds_b101ew02 = {
 		.video_to_vdd_off = { .min = 500, .max = 50000 },	/* T11 */
 		.vdd_off_to_on = { .min = 400000 },			/* T13 */
 	},
+	/* The sheet has lost its figure; the G121EAN01.2's has the same steps. */
+	.long_waits_to_vled = true,
 	.pwm_hz = { .min = 100, .max = 1000 },
 	.min_duty = 5,
 	/* The sheet's table says 500 Hz and its note 300 Hz: the stricter. */

@@ -20,6 +20,7 @@ const struct auo_lvds_desc auo_lvds_unknown = {
 		.video_to_vdd_off = { .min = 500, .max = 50000 },
 		.vdd_off_to_on = { .min = 500000 },
 	},
+	.long_waits_to_vled = true,
 	.pwm_hz = { .min = 200, .max = 1000 },
 	.min_duty = 5,
 	.fast_pwm_hz = 300,

@@ -11,6 +11,7 @@ from machines import kernel, models, module, trees, uml
 KERNEL = (kernel.UML_6_1 if os.environ.get("AUO_LVDS_KERNEL") == "6.1"
           else kernel.UML)
 START = "load_sim; load_driver; await_host\n"
+BOOT_ON = "&vdd { regulator-boot-on; }; &vled { regulator-boot-on; };"
 FALLBACK = """
 &panel {
     compatible = "auo,b101ew05", "panel-lvds";

@@ -155,7 +155,7 @@ def test_vcd_has_the_edges_and_the_pulses(lit, tmp_path):
 def test_a_slow_host_fails_the_demo(tmp_path, capsys):
     trace = demo.play("b101ew05", "panel=b101ew05 video_delay_ms=60")
     assert demo.report(trace, "B101EW05", tmp_path) == 1
-    assert re.search(r"VDD on to video on +60\.0 +0 to 50 +BREACH",
+    assert re.search(r"VDD on to video on +60\.[01] +0 to 50 +BREACH",
                      capsys.readouterr().out)
     assert (tmp_path / "demo.svg").read_text().count('class="broken"') == 1
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from machines import trees
-from board import START, boot, each_model, guarded, levels
+from board import BOOT_ON, START, boot, each_model, guarded, levels
 
 # Only the guards can stop a host that still sends video when our turn comes.
 HOSTS = ["", *(pytest.param(host, marks=guarded) for host in
@@ -109,7 +109,7 @@ def test_overlay_removal_is_refused_until_the_host_has_gone():
 
 def test_lit_panel_that_no_host_claims_stays_lit():
     trace = boot("load_sim; load_driver; sleep 90; step end",
-                 "b101ew02", '&host { status = "disabled"; };',
+                 "b101ew02", '&host { status = "disabled"; };' + BOOT_ON,
                  quirks="lit-at-boot", strict=False)
     assert "sim: edge" not in trace.log.split("step: end")[0]
     assert trace.step("end").times("VLED", 0)

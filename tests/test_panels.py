@@ -22,6 +22,7 @@ PWM_BACKLIGHT = """
 };
 """
 SHOW = """
+    on; off; settle
     step on; on; cat $STATE
     echo detect >$CONNECTOR/status
     cat $CONNECTOR/edid >published; cat $DEBUG/sim/eeprom >eeprom
@@ -45,7 +46,7 @@ def test_panel_is_lit_dimmed_and_switched_off(model, chosen_by):
     assert files["published"] == files["eeprom"] != b""
 
     state = fields(trace.step("on").out)
-    mode, = trace.modes
+    mode, = trace.step("on").modes
     assert state["model"].lower() == model
     assert state["chosen by"] == chosen_by
     assert state["format"] == f"{mode.mapping}, {mode.bpc} bpc"

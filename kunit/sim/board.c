@@ -1,192 +1,242 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The simulated board: three regulators, GPIOs and a PWM, wired to the panel.
- * A GPIO's number is that of its enum sim_pin.
+ * The simulated board: its GPIOs and load switches, or else a PMIC.
  */
 
 #define pr_fmt(fmt) "sim: " fmt
 
-#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
 #include <linux/regulator/driver.h>
+#include <linux/regulator/of_regulator.h>
 
-#include "sim.h"
+#include "board.h"
+#include "bridge.h"
+#include "bus.h"
+#include "compat.h"
+#include "eeprom.h"
+#include "panel.h"
+#include "pwm.h"
 
-#define SIM_BOOT_PERIOD_NS	2000000
-#define SIM_BOOT_DUTY_NS	800000
+/*
+ * GPIO n drives pin n of enum sim_pin, and GPIO SIM_SWITCH(n) a load switch for
+ * it. The higher numbers are a Raspberry Pi's header, wired as the manual says.
+ */
+#define SIM_SWITCH(pin)		(SIM_PINS + (pin))
+#define SIM_PI_VDD		17
+#define SIM_PI_LED_EN		22
+#define SIM_PI_BRIDGE_EN	23
+#define SIM_PI_VLED		27
+#define SIM_GPIOS		28
 
-/* Every access to the hardware comes through here, and may be made to fail. */
-int sim_call(const char *what)
+static unsigned int sim_line_of(unsigned int gpio)
 {
-	bool fail = ++sim.calls == sim.fail_call;
-
-	if (sim.latency_us)
-		usleep_range(sim.latency_us, sim.latency_us + 1);
-	if (fail)
-		sim.failed = what;
-
-	return fail ? -EIO : 0;
+	switch (gpio) {
+	case SIM_PI_VDD:
+		return SIM_SWITCH(SIM_VDD);
+	case SIM_PI_VLED:
+		return SIM_SWITCH(SIM_VLED);
+	case SIM_PI_LED_EN:
+		return SIM_LED_EN;
+	default:
+		return gpio;
+	}
 }
 
-static int sim_output(enum sim_pin pin, bool high)
+static bool sim_driven(enum sim_pin pin)
 {
+	return sim.outputs & (BIT(pin) | BIT(SIM_SWITCH(pin)));
+}
+
+static void sim_drive(unsigned int line, bool high)
+{
+	enum sim_pin pin = line % SIM_PINS;
+
+	__assign_bit(line, &sim.outputs, high);
+
+	sim.rise_us = line >= SIM_PINS ? SIM_RISE_US : 0;
+	if (pin != SIM_VDD)
+		sim_panel_set(pin, sim_driven(pin));
+	sim_panel_set(SIM_VDD, sim_driven(SIM_VDD) &&
+		      (sim_driven(SIM_ENABLE) || !sim_has(SIM_ENABLE_GATES_VDD)));
+}
+
+static int sim_output(unsigned int line, bool high)
+{
+	enum sim_pin pin = line % SIM_PINS;
+
 	if (sim_call(sim_pin_names[pin]) || sim.fail_pins & BIT(pin))
 		return -EIO;
 
-	__assign_bit(pin, &sim.outputs, high);
-	if (pin != SIM_VDD)
-		sim_panel_set(pin, high);
-	sim_panel_set(SIM_VDD, sim.outputs & BIT(SIM_VDD) &&
-		      (sim.outputs & BIT(SIM_ENABLE) || !sim_has(SIM_ENABLE_GATES_VDD)));
+	sim_drive(line, high);
 
 	return 0;
 }
 
-static int sim_input(enum sim_pin pin)
+static int sim_input(unsigned int line)
 {
-	return sim_call(sim_pin_names[pin]) ?: test_bit(pin, &sim.outputs);
+	if (sim_call(sim_pin_names[line % SIM_PINS]))
+		return -EIO;
+
+	return test_bit(line, &sim.outputs);
 }
 
-static int sim_rail_enable(struct regulator_dev *rdev)
+static int sim_pmic_enable(struct regulator_dev *rdev)
 {
 	return sim_output(rdev_get_id(rdev), true);
 }
 
-static int sim_rail_disable(struct regulator_dev *rdev)
+static int sim_pmic_disable(struct regulator_dev *rdev)
 {
 	return sim_output(rdev_get_id(rdev), false);
 }
 
-static int sim_rail_is_enabled(struct regulator_dev *rdev)
+static int sim_pmic_is_enabled(struct regulator_dev *rdev)
 {
 	return sim_input(rdev_get_id(rdev));
 }
 
-static const struct regulator_ops sim_rail_ops = {
-	.enable = sim_rail_enable,
-	.disable = sim_rail_disable,
-	.is_enabled = sim_rail_is_enabled,
+static const struct regulator_ops sim_pmic_ops = {
+	.enable = sim_pmic_enable,
+	.disable = sim_pmic_disable,
+	.is_enabled = sim_pmic_is_enabled,
 };
 
-static const struct regulator_desc sim_rails[] = {
-	{ .name = "vdd", .of_match = "vdd", .id = SIM_VDD, .ops = &sim_rail_ops },
-	{ .name = "vled", .of_match = "vled", .id = SIM_VLED, .ops = &sim_rail_ops },
-	{ .name = "vedid", .of_match = "vedid", .id = SIM_VEDID, .ops = &sim_rail_ops },
+#define SIM_PMIC_RAIL(node, pin) \
+	{ .name = node, .id = SIM_SWITCH(pin), .ops = &sim_pmic_ops, \
+	  .enable_time = SIM_RISE_US }
+
+/* Unlike regulator-fixed, these can fail, and can be read. */
+static const struct regulator_desc sim_pmic_rails[] = {
+	SIM_PMIC_RAIL("vdd", SIM_VDD),
+	SIM_PMIC_RAIL("vled", SIM_VLED),
+	SIM_PMIC_RAIL("vedid", SIM_VEDID),
 };
 
-static int sim_gpio_get(struct gpio_chip *gc, unsigned int pin)
+/* Each rail has a node of its own, named after it. */
+static int sim_pmic_probe(struct platform_device *pdev)
 {
-	return sim_input(pin);
+	const struct regulator_desc *desc = sim_pmic_rails;
+	struct device *dev = &pdev->dev;
+	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
+
+	while (!of_node_name_eq(dev->of_node, desc->name))
+		if (++desc == sim_pmic_rails + ARRAY_SIZE(sim_pmic_rails))
+			return -ENODEV;
+
+	config.init_data = of_get_regulator_init_data(dev, dev->of_node, desc);
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, desc, &config));
 }
 
-static int sim_gpio_output(struct gpio_chip *gc, unsigned int pin, int value)
+static const struct of_device_id sim_pmic_match[] = {
+	{ .compatible = "test,auo-lvds-pmic" },
+	{ }
+};
+
+struct platform_driver sim_pmic_driver = {
+	.probe = sim_pmic_probe,
+	.driver = {
+		.name = "sim-pmic",
+		.of_match_table = sim_pmic_match,
+	},
+};
+
+static int sim_gpio_get(struct gpio_chip *gc, unsigned int gpio)
 {
-	return sim_output(pin, value);
+	return sim_input(sim_line_of(gpio));
 }
 
-static void sim_pwm_drive(void)
+static int sim_gpio_output(struct gpio_chip *gc, unsigned int gpio, int value)
 {
-	const struct pwm_state *state = &sim.pwm;
-	bool flipped = (state->polarity == PWM_POLARITY_INVERSED) != sim_has(SIM_PWM_INVERTED);
-	bool gated = !(sim.tied & SIM_BACKLIGHT) && !sim_has(SIM_PWM_INVERTED);
+	unsigned int line = sim_line_of(gpio);
 
-	/*
-	 * Where it matters, a disabled PWM rests at the wrong level: behind an
-	 * inverter, or on a board that counts on it to keep the light out.
-	 */
-	if (!state->enabled)
-		sim_panel_pwm(gated || sim_has(SIM_PWM_RESTS_LOW) ? 0 : SIM_BOOT_PERIOD_NS,
-			      SIM_BOOT_PERIOD_NS);
-	else
-		sim_panel_pwm(flipped ? state->period - state->duty_cycle : state->duty_cycle,
-			      state->period);
-}
+	if (line < SIM_PINS)
+		return sim_output(line, value);
 
-static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
-			 const struct pwm_state *state)
-{
-	if (sim_call("PWM") || sim.fail_pins & BIT(SIM_PWM))
-		return -EIO;
-
-	sim.pwm = *state;
-	sim_pwm_drive();
+	/* The drivers of these would not notice a failure. */
+	if (line < SIM_SWITCH(SIM_PINS))
+		sim_drive(line, value);
+	else if (line == SIM_PI_BRIDGE_EN)
+		sim_bridge_enable(value);
 
 	return 0;
 }
 
-static int sim_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
-			     struct pwm_state *state)
+static int sim_gpio_add(struct device *dev)
 {
-	*state = sim.pwm;
+	struct gpio_chip *gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
 
-	return 0;
+	if (!gc)
+		return -ENOMEM;
+
+	gc->label = "sim";
+	gc->parent = dev;
+	gc->base = -1;
+	gc->ngpio = SIM_GPIOS;
+	gc->can_sleep = true;
+	gc->get = sim_has(SIM_GPIO_UNREADABLE) ? NULL : sim_gpio_get;
+	gc->set = SIM_GPIO_SET(sim_gpio_output);
+	gc->direction_output = sim_gpio_output;
+
+	return devm_gpiochip_add_data(dev, gc, NULL);
 }
 
-static const struct pwm_ops sim_pwm_ops = {
-	.apply = sim_pwm_apply,
-	.get_state = sim_pwm_get_state,
-};
-
-/* Put the board as it is when the kernel starts. */
-void sim_board_reset(void)
+/* Plug a panel in, and put the board as it is when the kernel starts. */
+void sim_reset(const struct sim_sheet *sheet, unsigned long quirks)
 {
 	int pin;
 
+	sim = (struct sim){
+		.sheet = sheet,
+		.quirks = quirks,
+		.i2c_khz = 100,
+	};
+	memset(sim.measured_us, -1, sizeof(sim.measured_us));
+
 	sim.tied = sim_has(SIM_VDD_TIED) << SIM_VDD | sim_has(SIM_VLED_TIED) << SIM_VLED |
-		   sim_has(SIM_LED_EN_TIED) << SIM_LED_EN;
+		   sim_has(SIM_PWM_TIED) << SIM_PWM | sim_has(SIM_LED_EN_TIED) << SIM_LED_EN;
 	sim.pins = sim.tied;
-
-	/* The worst case for the first power-up: VDD has only just gone. */
-	if (!sim_has(SIM_VDD_TIED))
-		sim.fell[SIM_VDD] = ktime_get_boottime();
-
-	if (sim_has(SIM_LIT_AT_BOOT)) {
+	if (sim_has(SIM_LIT_AT_BOOT))
 		sim.pins |= SIM_LIT | sim_has(SIM_ENABLE_GATES_VDD) << SIM_ENABLE;
-		sim.period_ns = SIM_BOOT_PERIOD_NS;
-		sim.duty_ns = SIM_BOOT_DUTY_NS;
-		/* A bootloader that knows nothing of polarity. */
-		sim.pwm.enabled = true;
-		sim.pwm.period = sim.period_ns;
-		sim.pwm.duty_cycle = sim_has(SIM_PWM_INVERTED) ? sim.period_ns - sim.duty_ns :
-				     sim.duty_ns;
+
+	for_each_set_bit(pin, &sim.pins, SIM_PINS) {
+		sim.rose[pin] = -NSEC_PER_SEC;
+		sim.settled[pin] = -NSEC_PER_SEC;
+		sim.outputs |= BIT(pin == SIM_VDD || pin == SIM_VLED ? SIM_SWITCH(pin) : pin);
 	}
 
-	sim.outputs = sim.pins;
-	for_each_set_bit(pin, &sim.pins, SIM_PINS)
-		sim.rose[pin] = -NSEC_PER_SEC;
+	/* The worst case for the first power-up: VDD has only just been cut. */
+	if (!(sim.pins & BIT(SIM_VDD))) {
+		sim.fell[SIM_VDD] = ktime_get_boottime();
+		sim.settled[SIM_VDD] = ktime_add_us(sim.fell[SIM_VDD], SIM_FALL_US);
+	}
+
+	sim_pwm_reset();
+	sim_eeprom_load(sheet);
 }
 
 static int sim_board_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct regulator_config config = { .dev = dev };
-	struct pwm_chip *pwm;
-	struct gpio_chip *gc;
-	int i, ret = 0;
+	int ret;
 
-	gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
-	pwm = devm_pwmchip_alloc(dev, 1, 0);
-	if (!gc || IS_ERR(pwm))
-		return -ENOMEM;
+	ret = sim_gpio_add(dev);
+	if (ret)
+		return ret;
 
-	pwm->ops = &sim_pwm_ops;
-	pwm->of_xlate = of_pwm_xlate_with_flags;
+	ret = sim_pwm_add(dev);
+	if (ret)
+		return ret;
 
-	gc->label = "sim";
-	gc->parent = dev;
-	gc->base = -1;
-	gc->ngpio = SIM_PINS;
-	gc->can_sleep = true;
-	gc->get = sim_gpio_get;
-	gc->set = SIM_GPIO_SET(sim_gpio_output);
-	gc->direction_output = sim_gpio_output;
+	return sim_bus_add(dev);
+}
 
-	for (i = 0; i < ARRAY_SIZE(sim_rails) && !ret; i++)
-		ret = PTR_ERR_OR_ZERO(devm_regulator_register(dev, &sim_rails[i], &config));
-
-	return ret ?: devm_gpiochip_add_data(dev, gc, NULL) ?: devm_pwmchip_add(dev, pwm) ?:
-	       sim_eeprom_probe(dev);
+static int sim_board_suspend(struct device *dev)
+{
+	return sim_pwm_suspend();
 }
 
 /* The last that a sleeping or halting kernel can say. */
@@ -203,6 +253,7 @@ static void sim_board_shutdown(struct platform_device *pdev)
 }
 
 static const struct dev_pm_ops sim_board_pm_ops = {
+	.suspend = sim_board_suspend,
 	.suspend_noirq = sim_board_report,
 };
 

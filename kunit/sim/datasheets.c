@@ -7,7 +7,11 @@
  * appendix, with the corrections that the manual lists.
  */
 
-#include "sim.h"
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "datasheets.h"
 
 const struct sim_sheet sim_sheets[] = {
 	{
@@ -31,7 +35,7 @@ const struct sim_sheet sim_sheets[] = {
 	{
 		.model = "b101ew02", .name = "B101EW02",
 		.width_um = 222720, .height_um = 125280,
-		.bpc = 6, .links = 1, .has_dcr = false,
+		.bpc = 6, .links = 1, .has_dcr = false, .waits_to_vled = true,
 		.h = { 1280, 48, 32, 32 }, .v = { 720, 3, 6, 7 }, .khz = { 61500 },
 		.clock_khz = { 57200, 90000 }, .htotal = { 1310, 2047 }, .vtotal = { 728, 1023 },
 		.pwm_hz = { 100, 1000 }, .least_duty = 5, .fast_hz = 300, .fast_duty = 15,
@@ -122,6 +126,7 @@ const struct sim_sheet *sim_find_sheet(const char *model)
 
 		for (i = 0; i < SIM_INTERVALS; i++)
 			sim_narrow(&any.limit_us[i], &sheet->limit_us[i]);
+		any.waits_to_vled |= sheet->waits_to_vled;
 		sim_narrow(&any.pwm_hz, &sheet->pwm_hz);
 		any.least_duty = max(any.least_duty, sheet->least_duty);
 		any.fast_hz = min_not_zero(any.fast_hz, sheet->fast_hz);

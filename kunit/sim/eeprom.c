@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The simulated DDC bus, with an EEPROM that answers only while it has power.
+ * The simulated EDID EEPROM, which answers only while it has power.
  */
 
 #define pr_fmt(fmt) "sim: " fmt
 
-#include <linux/delay.h>
 #include <linux/i2c.h>
-#include <linux/of.h>
 
-#include "sim.h"
+#include "eeprom.h"
+#include "state.h"
 
 #define SIM_EEPROM_ADDR	0x50
 
@@ -30,80 +29,34 @@ static bool sim_eeprom_awake(void)
 	       ktime_ms_delta(ktime_get_boottime(), sim.rose[supply]) >= sim.eeprom_wake_ms;
 }
 
-static void sim_i2c_clock(unsigned int bytes)
+bool sim_eeprom_answers(u16 address)
 {
-	unsigned long us = bytes * 9 * 1000 / sim.i2c_khz;
-
-	usleep_range(us, us + 1);
+	return address == SIM_EEPROM_ADDR && sim_eeprom_awake();
 }
 
-static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+void sim_eeprom_transfer(struct i2c_msg *msg)
 {
-	struct i2c_msg *msg;
 	static u8 address;
 	int i;
 
-	if (sim_call("I2C"))
-		return -EIO;
-	if (sim.i2c_stuck_ms) {
-		msleep(sim.i2c_stuck_ms);
-		return -ETIMEDOUT;
+	if (!(msg->flags & I2C_M_RD)) {
+		if (msg->len)
+			address = msg->buf[0];
+		if (msg->len > 1) {
+			sim.breaches++;
+			pr_info("BREACH EEPROM: written to\n");
+		}
+		return;
 	}
 
-	for (msg = msgs; msg < msgs + count; msg++) {
-		sim_i2c_clock(1);
-		if (msg->addr != SIM_EEPROM_ADDR || !sim_eeprom_awake())
-			return -ENXIO;
-		sim_i2c_clock(msg->len);
+	/* If the power went meanwhile, the pull-up supplied the bits. */
+	for (i = 0; i < msg->len; i++, address++)
+		msg->buf[i] = sim_eeprom_awake() && address < sim.eeprom_size ?
+			      sim.eeprom[address] : 0xff;
+	sim.eeprom_reads += msg->len;
 
-		if (!(msg->flags & I2C_M_RD)) {
-			if (msg->len)
-				address = msg->buf[0];
-			if (msg->len > 1) {
-				sim.breaches++;
-				pr_info("BREACH EEPROM: written to\n");
-			}
-			continue;
-		}
-
-		/* If the power went meanwhile, the pull-up supplied the bits. */
-		for (i = 0; i < msg->len; i++, address++)
-			msg->buf[i] = sim_eeprom_awake() && address < sim.eeprom_size ?
-				      sim.eeprom[address] : 0xff;
-		sim.eeprom_reads += msg->len;
-
-		if (sim.i2c_noise && msg->len) {
-			sim.i2c_noise--;
-			msg->buf[msg->len - 1] ^= 0x10;
-		}
+	if (sim.i2c_noise && msg->len) {
+		sim.i2c_noise--;
+		msg->buf[msg->len - 1] ^= 0x10;
 	}
-
-	return count;
-}
-
-static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
-{
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
-}
-
-static const struct i2c_algorithm sim_i2c_algorithm = {
-	.master_xfer = sim_i2c_xfer,
-	.functionality = sim_i2c_functionality,
-};
-
-int sim_eeprom_probe(struct device *dev)
-{
-	struct i2c_adapter *adapter = devm_kzalloc(dev, sizeof(*adapter), GFP_KERNEL);
-
-	if (!adapter)
-		return -ENOMEM;
-
-	strscpy(adapter->name, "sim-ddc", sizeof(adapter->name));
-	adapter->algo = &sim_i2c_algorithm;
-	adapter->dev.parent = dev;
-	adapter->dev.of_node = of_get_child_by_name(dev->of_node, "ddc");
-	/* The board's own node keeps its child alive. */
-	of_node_put(adapter->dev.of_node);
-
-	return devm_i2c_add_adapter(dev, adapter);
 }

@@ -22,15 +22,24 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_simple_kms_helper.h>
 
-#include "sim.h"
+#include "compat.h"
+#include "host.h"
+#include "panel.h"
 
 struct sim_host {
 	struct drm_device drm;
 	struct drm_simple_display_pipe pipe;
 };
 
-static void sim_encoder_enable(struct drm_encoder *encoder)
+static void sim_pause(unsigned int ms)
 {
+	if (ms)
+		usleep_range(ms * 1000, ms * 1000 + 1);
+}
+
+static void sim_video_start(struct drm_encoder *encoder)
+{
+	const struct sim_host_output *output = dev_get_platdata(encoder->dev->dev);
 	const struct drm_display_mode *m = &encoder->crtc->state->adjusted_mode;
 	const struct drm_display_info *info = &sim.connector->display_info;
 	u32 format = info->num_bus_formats == 1 ? info->bus_formats[0] : 0;
@@ -41,15 +50,53 @@ static void sim_encoder_enable(struct drm_encoder *encoder)
 			m->vdisplay, m->vsync_start, m->vsync_end, m->vtotal, m->flags,
 			format, info->bpc, info->bus_flags);
 
-	if (sim.video_delay_ms)
-		usleep_range(sim.video_delay_ms * 1000, sim.video_delay_ms * 1000 + 1);
-	if (sim.pins & BIT(SIM_VDD) || !sim_has(SIM_HOST_CHECKS_VDD))
+	sim_pause(sim.video_delay_ms);
+	if (output)
+		output->send(m);
+	else if (sim.pins & BIT(SIM_VDD) || !sim_has(SIM_HOST_CHECKS_VDD))
 		sim_panel_video(m, format);
+}
+
+static void sim_video_stop(struct device *dev)
+{
+	const struct sim_host_output *output = dev_get_platdata(dev);
+
+	if (output)
+		output->send(NULL);
+	else
+		sim_panel_set(SIM_VIDEO, false);
+	sim_pause(sim.stop_delay_ms);
+}
+
+/* The CRTC's calls come outside the panel's four, and the encoder's between them. */
+static void sim_pipe_enable(struct drm_simple_display_pipe *pipe, struct drm_crtc_state *crtc,
+			    struct drm_plane_state *plane)
+{
+	if (sim_has(SIM_HOST_VIDEO_FIRST))
+		sim_video_start(&pipe->encoder);
+}
+
+static void sim_pipe_disable(struct drm_simple_display_pipe *pipe)
+{
+	if (sim_has(SIM_HOST_VIDEO_FIRST))
+		sim_video_stop(pipe->crtc.dev->dev);
+}
+
+static const struct drm_simple_display_pipe_funcs sim_pipe_funcs = {
+	.enable = sim_pipe_enable,
+	.disable = sim_pipe_disable,
+};
+
+static void sim_encoder_enable(struct drm_encoder *encoder)
+{
+	if (!sim_has(SIM_HOST_VIDEO_FIRST))
+		sim_video_start(encoder);
 }
 
 static void sim_encoder_disable(struct drm_encoder *encoder)
 {
-	sim_panel_set(SIM_VIDEO, false);
+	if (!sim_has(SIM_HOST_VIDEO_FIRST))
+		sim_video_stop(encoder->dev->dev);
 }
 
 static const struct drm_encoder_helper_funcs sim_encoder_funcs = {
@@ -108,6 +155,9 @@ static int sim_host_probe(struct platform_device *pdev)
 	struct sim_host *host;
 	int ret;
 
+	if (sim_has(SIM_HOST_RESETS_VIDEO))
+		sim_panel_set(SIM_VIDEO, false);
+
 	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
 	if (IS_ERR(bridge))
 		return dev_err_probe(dev, PTR_ERR(bridge), "no panel\n");
@@ -125,8 +175,11 @@ static int sim_host_probe(struct platform_device *pdev)
 	drm->mode_config.max_height = 4096;
 	drm->mode_config.funcs = &sim_mode_config_funcs;
 
-	ret = drm_simple_display_pipe_init(drm, &host->pipe, NULL, &format, 1, NULL, NULL) ?:
-	      drm_simple_display_pipe_attach_bridge(&host->pipe, bridge);
+	ret = drm_simple_display_pipe_init(drm, &host->pipe, &sim_pipe_funcs, &format, 1, NULL,
+					   NULL);
+	if (ret)
+		return ret;
+	ret = drm_simple_display_pipe_attach_bridge(&host->pipe, bridge);
 	if (ret)
 		return ret;
 	drm_encoder_helper_add(&host->pipe.encoder, &sim_encoder_funcs);
@@ -137,13 +190,19 @@ static int sim_host_probe(struct platform_device *pdev)
 	if (sim_has(SIM_HOST_LAST))
 		sim_host_supply_panel(dev);
 
-	return drm_dev_register(drm, 0) ?: devm_add_action_or_reset(dev, sim_host_unplug, drm);
+	ret = drm_dev_register(drm, 0);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, sim_host_unplug, drm);
 }
 
 static void sim_host_shutdown(struct platform_device *pdev)
 {
 	pr_info("host shuts down with pins %#lx\n", sim.pins & ~sim.tied);
-	if (!sim_has(SIM_HOST_NO_PM))
+	if (sim_has(SIM_HOST_CUTS_VIDEO))
+		sim_video_stop(&pdev->dev);
+	else if (!sim_has(SIM_HOST_NO_PM))
 		drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
 }
 

@@ -7,23 +7,39 @@
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/platform_device.h>
 
-#include "sim.h"
-
-struct sim sim;
+#include "board.h"
+#include "compat.h"
+#include "dsi.h"
+#include "host.h"
+#include "panel.h"
 
 static const char *const sim_quirk_names[SIM_QUIRKS] = {
 	[SIM_VDD_TIED] = "vdd-tied",
 	[SIM_VLED_TIED] = "vled-tied",
+	[SIM_PWM_TIED] = "pwm-tied",
 	[SIM_LED_EN_TIED] = "led-en-tied",
-	[SIM_PWM_INVERTED] = "pwm-inverted",
-	[SIM_PWM_RESTS_LOW] = "pwm-rests-low",
 	[SIM_ENABLE_GATES_VDD] = "enable-gates-vdd",
 	[SIM_EEPROM_ON_VEDID] = "eeprom-on-vedid",
 	[SIM_LIT_AT_BOOT] = "lit-at-boot",
+	[SIM_PMIC] = "pmic",
+	[SIM_GPIO_UNREADABLE] = "gpio-unreadable",
+	[SIM_PWM_INVERTED] = "pwm-inverted",
+	[SIM_PWM_RESTS_LOW] = "pwm-rests-low",
+	[SIM_PWM_UNREADABLE] = "pwm-unreadable",
+	[SIM_PWM_NO_ZERO] = "pwm-no-zero",
+	[SIM_PWM_NO_SUSPEND] = "pwm-no-suspend",
+	[SIM_PWM_FORGETS] = "pwm-forgets",
+	[SIM_BUS_STALLS_ONCE] = "bus-stalls-once",
+	[SIM_BRIDGE_ABSENT] = "bridge-absent",
+	[SIM_BRIDGE_AT_2D] = "bridge-at-2d",
 	[SIM_HOST_NO_PM] = "host-no-pm",
 	[SIM_HOST_LAST] = "host-last",
 	[SIM_HOST_CHECKS_VDD] = "host-checks-vdd",
+	[SIM_HOST_VIDEO_FIRST] = "host-video-first",
+	[SIM_HOST_CUTS_VIDEO] = "host-cuts-video",
+	[SIM_HOST_RESETS_VIDEO] = "host-resets-video",
 };
 
 static char *quirks[SIM_QUIRKS];
@@ -33,6 +49,10 @@ MODULE_PARM_DESC(quirks, "How the board is wired, from sim_quirk_names");
 static unsigned int video_delay_ms;
 module_param(video_delay_ms, uint, 0444);
 MODULE_PARM_DESC(video_delay_ms, "How long the host takes to start the video");
+
+static unsigned int stop_delay_ms;
+module_param(stop_delay_ms, uint, 0444);
+MODULE_PARM_DESC(stop_delay_ms, "How long the host is busy after it has stopped the video");
 
 static int sim_set_panel(const char *model, const struct kernel_param *kp)
 {
@@ -51,15 +71,6 @@ static int sim_set_panel(const char *model, const struct kernel_param *kp)
 
 module_param_call(panel, sim_set_panel, NULL, NULL, 0200);
 MODULE_PARM_DESC(panel, "Whose datasheet to judge by: a model, or \"any\"");
-
-void sim_reset(const struct sim_sheet *sheet, unsigned long wiring)
-{
-	sim = (struct sim){ .sheet = sheet, .quirks = wiring, .i2c_khz = 100 };
-	memset(sim.measured_us, -1, sizeof(sim.measured_us));
-
-	sim_eeprom_load(sheet);
-	sim_board_reset();
-}
 
 static ssize_t sim_eeprom_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
@@ -107,11 +118,17 @@ static const struct file_operations sim_overlay_fops = {
 	.write = sim_overlay_write,
 };
 
+static struct platform_driver *const sim_drivers[] = {
+	&sim_board_driver,
+	&sim_pmic_driver,
+	&sim_host_driver,
+};
+
 static int __init sim_init(void)
 {
 	unsigned long wiring = 0;
 	struct dentry *dir;
-	int i, bit;
+	int i, bit, ret;
 
 	for (i = 0; i < SIM_QUIRKS && quirks[i]; i++) {
 		bit = match_string(sim_quirk_names, SIM_QUIRKS, quirks[i]);
@@ -122,6 +139,7 @@ static int __init sim_init(void)
 
 	sim_reset(sim.sheet ?: sim_sheets, wiring);
 	sim.video_delay_ms = video_delay_ms;
+	sim.stop_delay_ms = stop_delay_ms;
 	sim.trace = true;
 	sim_panel_print_limits();
 
@@ -130,8 +148,11 @@ static int __init sim_init(void)
 	debugfs_create_file("eeprom", 0644, dir, NULL, &sim_eeprom_fops);
 	debugfs_create_file("overlay", 0200, dir, NULL, &sim_overlay_fops);
 
-	return platform_driver_register(&sim_board_driver) ?:
-	       platform_driver_register(&sim_host_driver);
+	ret = platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	if (ret)
+		return ret;
+
+	return sim_dsi_register();
 }
 
 /* There is no exit: hardware does not go away. */

@@ -11,7 +11,7 @@
 
 #include <drm/drm_modes.h>
 
-#include "sim.h"
+#include "panel.h"
 
 const char *const sim_pin_names[SIM_PINS] = {
 	"VDD", "video", "VLED", "PWM", "LED_EN", "DCR_EN", "VEDID", "enable",
@@ -44,15 +44,15 @@ static bool sim_high(unsigned long pins)
 	return sim.pins & pins & ~sim.tied;
 }
 
-/* Judge an interval that ends now, and began when @pin last went to @level. */
+/* Judge an interval that ends now, and began when @pin last reached @level. */
 static void sim_judge(enum sim_interval i, enum sim_pin pin, bool level, ktime_t now)
 {
-	s64 us = ktime_us_delta(now, level ? sim.rose[pin] : sim.fell[pin]);
+	s64 us = ktime_us_delta(now, sim.settled[pin]);
 
 	if (sim.tied & BIT(pin))
 		return;
 
-	if (sim_high(BIT(pin)) != level) {
+	if (sim_high(BIT(pin)) != level || ktime_before(now, sim.settled[pin])) {
 		sim_breach("%s: out of order", sim_interval_names[i]);
 		return;
 	}
@@ -78,19 +78,36 @@ static void sim_judge_idle(ktime_t since, ktime_t now)
 		sim_breach("VDD without video: %lld us", us);
 }
 
+/* The pin whose edges count as "backlight on" and "backlight off". */
+static enum sim_pin sim_light_pin(void)
+{
+	enum sim_pin first = sim.sheet->waits_to_vled ? SIM_VLED : SIM_LED_EN;
+	enum sim_pin last = sim.sheet->waits_to_vled ? SIM_LED_EN : SIM_VLED;
+
+	if (!(sim.tied & BIT(first)))
+		return first;
+
+	return sim.tied & BIT(SIM_PWM) ? last : SIM_PWM;
+}
+
 static void sim_judge_rise(enum sim_pin pin, ktime_t now)
 {
-	if (BIT(pin) & SIM_BACKLIGHT && !sim_high(SIM_BACKLIGHT))
+	if (pin == sim_light_pin())
 		sim_judge(SIM_T3, SIM_VIDEO, true, now);
 
 	switch (pin) {
 	case SIM_VDD:
 		sim_judge(SIM_T7, SIM_VDD, false, now);
+		if (sim_high(BIT(SIM_VIDEO))) {
+			sim.unpowered_video_us = ktime_us_delta(now, sim.rose[SIM_VIDEO]);
+			sim_trace("video without VDD: %lld us\n", sim.unpowered_video_us);
+		}
 		break;
 	case SIM_VIDEO:
+		/* No driver can keep T2 under a host that starts the video first. */
 		if (sim_high(BIT(SIM_VDD)) && sim_was_high(SIM_VIDEO, SIM_VDD))
 			sim_judge_idle(sim.fell[SIM_VIDEO], now);
-		else
+		else if (!sim_has(SIM_HOST_VIDEO_FIRST))
 			sim_judge(SIM_T2, SIM_VDD, true, now);
 		break;
 	case SIM_PWM:
@@ -100,6 +117,8 @@ static void sim_judge_rise(enum sim_pin pin, ktime_t now)
 		break;
 	case SIM_LED_EN:
 		sim_judge(SIM_T9, SIM_PWM, true, now);
+		if (sim.tied & BIT(SIM_PWM))
+			sim_judge(SIM_T8, SIM_VLED, true, now);
 		break;
 	case SIM_DCR_EN:
 		if (!sim.sheet->has_dcr)
@@ -112,8 +131,6 @@ static void sim_judge_rise(enum sim_pin pin, ktime_t now)
 
 static void sim_judge_fall(enum sim_pin pin, ktime_t now)
 {
-	enum sim_pin last = SIM_VLED, other;
-
 	switch (pin) {
 	case SIM_VDD:
 		if (sim_was_high(SIM_VIDEO, SIM_VDD))
@@ -122,12 +139,8 @@ static void sim_judge_fall(enum sim_pin pin, ktime_t now)
 			sim_judge_idle(sim.rose[SIM_VDD], now);
 		break;
 	case SIM_VIDEO:
-		for (other = SIM_PWM; other <= SIM_LED_EN; other++)
-			if (sim_high(BIT(other)) ||
-			    (!sim_high(BIT(last)) && sim.fell[other] > sim.fell[last]))
-				last = other;
-		if (sim_was_high(last, SIM_VIDEO))
-			sim_judge(SIM_T4, last, false, now);
+		if (sim_was_high(sim_light_pin(), SIM_VIDEO))
+			sim_judge(SIM_T4, sim_light_pin(), false, now);
 		break;
 	case SIM_VLED:
 		if (sim_was_high(SIM_PWM, SIM_VLED))
@@ -140,6 +153,22 @@ static void sim_judge_fall(enum sim_pin pin, ktime_t now)
 	default:
 		break;
 	}
+}
+
+/* What runs from a rail runs from its 90% on the way up, and from VDD's 10% on the way down. */
+static void sim_settle(enum sim_pin pin, bool high, ktime_t now)
+{
+	unsigned int us = 0;
+
+	if (high && (pin == SIM_VDD || pin == SIM_VLED))
+		us = sim.rise_us;
+	else if (pin == SIM_VDD)
+		us = SIM_FALL_US;
+
+	sim.settled[pin] = ktime_add_us(now, us);
+	if (us)
+		sim_trace("settles %lld %s %d\n", ktime_to_us(sim.settled[pin]), sim_pin_names[pin],
+			  high);
 }
 
 void sim_panel_set(enum sim_pin pin, bool high)
@@ -160,6 +189,7 @@ void sim_panel_set(enum sim_pin pin, bool high)
 	__assign_bit(pin, &sim.pins, high);
 	(high ? sim.rose : sim.fell)[pin] = now;
 	sim.edges[pin]++;
+	sim_settle(pin, high, now);
 
 	if (!(sim.pins & BIT(SIM_VDD)) && sim_high(SIM_BACKLIGHT | BIT(SIM_DCR_EN)))
 		sim_breach("an input is high while VDD is off: pins %#lx", sim.pins);

@@ -13,9 +13,11 @@ class Sheet:
     """The fields of struct sim_sheet that tests in Python need."""
 
     model: str
+    name: str
     bpc: int
     links: int
     has_dcr: bool
+    waits_to_vled: bool
     h: tuple[int, ...]      # active, front porch, sync, back porch
     v: tuple[int, ...]
     khz: tuple[int, ...]    # of each mode
@@ -36,7 +38,8 @@ def _parse(text: str) -> Sheet:
         return tuple(map(int, re.findall(r"\d+", value)))
 
     return Sheet(
-        model=text.split('"')[1], bpc=numbers("bpc")[0],
+        model=text.split('"')[1], name=text.split('"')[3],
+        waits_to_vled=".waits_to_vled = true" in text, bpc=numbers("bpc")[0],
         links=numbers("links")[0], has_dcr=".has_dcr = true" in text,
         h=numbers("h"), v=numbers("v"), khz=numbers("khz"),
         clock_khz=numbers("clock_khz"), htotal=numbers("htotal"),

@@ -18,6 +18,7 @@ export BACKLIGHT=/sys/class/backlight/panel
 export CONNECTOR=/sys/class/drm/card0-LVDS-1
 export DEBUG=/sys/kernel/debug
 export STATE=$DEBUG/panel-auo-lvds-panel
+POLL=0.05 POLLS=100
 
 # Start a named part of both the output and the kernel's log.
 step() {
@@ -46,11 +47,11 @@ load_mainline() {
 # Wait until the host has its DRM device, for no longer than it takes.
 await_host() {
 	tries=0
-	until [ -e /dev/dri/card0 ] || [ $((tries += 1)) -gt 100 ]; do
-		sleep 0.05
+	until [ -e /dev/dri/card0 ] || [ $((tries += 1)) -gt "$POLLS" ]; do
+		sleep "$POLL"
 	done
 	# The device appears a little before the host's probe returns.
-	sleep 0.05
+	[ "$POLL" != 0.05 ] || sleep "$POLL"
 }
 
 # Run modetest, which keeps the picture up until "off". The arguments are
@@ -72,6 +73,13 @@ on() {
 off() {
 	exec 9>&-
 	wait "$client"
+}
+
+# Run "on" with no pause before its modeset, once the host is there.
+at_once() {
+	POLL=0.001 POLLS=2000
+	"$@"
+	POLL=0.05 POLLS=100
 }
 
 bind() {

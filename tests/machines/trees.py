@@ -8,6 +8,8 @@ from . import ROOT, run
 from .datasheets import sheets
 
 PARTS = ("ACTIVE", "FRONT_PORCH", "SYNC_LEN", "BACK_PORCH")
+# As the overlays have it for a laptop panel
+OFF_ON_DELAY = "&vdd { off-on-delay-us = <510000>; };"
 
 
 def _panel_macros() -> dict[str, dict[str, object]]:
@@ -48,3 +50,15 @@ def panel_tree(model: str, changes: str = "") -> str:
     """The simulated board with a model, "auto" or "auto-dual" on it."""
     return (f'#include "board.dtsi"\n#include "panels/{model}.dtsi"\n'
             f'#include "panel.dtsi"\n{changes}\n')
+
+
+def pi_tree(board: str, model: str, *options: str) -> bytes:
+    """The simulated Raspberry Pi, with the overlay that a user would get."""
+    with tempfile.TemporaryDirectory() as name:
+        work = Path(name)
+        (work / "base.dtb").write_bytes(compile_tree('#include "pi.dtsi"'))
+        run(ROOT / "tools/auo-lvds", "overlay", board, model, "--no-try",
+            *options, cwd=work)
+        run("fdtoverlay", "-i", "base.dtb", "-o", "tree.dtb",
+            *work.glob("*.dtbo"), cwd=work)
+        return (work / "tree.dtb").read_bytes()

@@ -27,8 +27,9 @@ def modules(kernel: Kernel) -> Path:
     return module.build(kernel)
 
 
-def boot(script: str, tree: str | None, sim: str = "", kernel: Kernel = UML,
-         files: Mapping[str, bytes] = {}, options: Sequence[str] = (),
+def boot(script: str, tree: str | bytes | None, sim: str = "",
+         kernel: Kernel = UML, files: Mapping[str, bytes] = {},
+         options: Sequence[str] = (),
          keep: dict[str, bytes] | None = None) -> Trace:
     """
     Run a script after init.sh, with the given files in its directory.
@@ -46,7 +47,8 @@ def boot(script: str, tree: str | None, sim: str = "", kernel: Kernel = UML,
         for file, content in files.items():
             (work / file).write_bytes(content)
         if tree is not None:
-            (work / "board.dtb").write_bytes(compile_tree(tree))
+            (work / "board.dtb").write_bytes(
+                compile_tree(tree) if isinstance(tree, str) else tree)
             options = [*options, f"dtb={work}/board.dtb"]
 
         variables = dict(BUSYBOX=busybox, WORK=work, KERNEL=kernel.path,

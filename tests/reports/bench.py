@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from math import inf, isnan, nan
 from pathlib import Path
 
-from machines import CACHE, ROOT, Error, main, models, module, run, trees, uml
+from machines import (CACHE, ROOT, Error, datasheets, hosts, main, models,
+                      module, run, trees, uml)
 from machines.debian import ARM64_6_12 as ARM64
 from machines.debian import DebianKernel
 from machines.kernel import CROSS, UML, Kernel, digest, locked, source
@@ -19,29 +20,34 @@ WORK = CACHE / f"bench-{digest(ROOT)}"
 IDLE_MINUTES = 60
 # Reading the virtual clock advances it, so even no sleep takes a few us.
 AWAKE_MS = 0.05
+RISE_MS = FALL_MS = 10
 
+NOW = r"now() { sed -n 's/^now at \(.*\) nsecs/now \1/p' /proc/timer_list; }"
 # Steps are named after their figures. Time passes only while all tasks sleep.
 SCRIPT = f"""
-now() {{ sed -n 's/^now at \\(.*\\) nsecs/now \\1/p' /proc/timer_list; }}
 counters() {{ grep -E '^(intr|ctxt)' /proc/stat; }}
 idle() {{ sleep 60; counters; sleep {60 * IDLE_MINUTES}; counters; }}
 level() {{ echo $1 >$(echo /sys/class/backlight/*)/brightness; }}
-# The host is long there, and a restart must not pause for it.
-await_host() {{ :; }}
 
 load_sim
 step bare; idle
-step probe; load; settle
+step load; now; load; at_once on
+off; settle
 step light; on
 step dim; now; level 60; now
 step idle-lit; idle
 step stop; off
-step restart; on
+step restart; at_once on
 step too-soon; off; sleep 0.1; on
 step dark; level 0; settle; off; level 60
 step idle-off; idle
 step switch; [ $(wc -l <$CONNECTOR/modes) = 1 ] && on || on 0 1
 """
+LOAD = "load_sim; settle; step load; now; load; at_once on; step end"
+RESTART = "load_sim; load_driver; on; step stop; off; at_once on; step end"
+# panel-simple holds VDD for 1 s after the video, unless user space says this.
+SHORT_LINGER = ("echo 20 >/sys/bus/platform/devices/panel/power/"
+                "autosuspend_delay_ms")
 
 
 @dataclass
@@ -62,6 +68,30 @@ class Sheet:
     @property
     def dark_to_supply(self) -> int:
         return self.ms("LED_EN off to PWM off", "PWM off to VLED off")
+
+    @property
+    def to_vled(self) -> bool:
+        return datasheets.sheets()[self.model].waits_to_vled
+
+    @property
+    def light_floor(self) -> int:
+        """From video on to LED_EN on."""
+        steps = RISE_MS + self.supply_to_light
+        return self.ms("video on to backlight on") + steps * self.to_vled
+
+    @property
+    def stop_floor(self) -> int:
+        """From LED_EN off to video off."""
+        return (self.ms("backlight off to video off")
+                + self.dark_to_supply * self.to_vled)
+
+    @property
+    def off_ms(self) -> int:
+        return self.ms("VDD off to VDD on") + FALL_MS
+
+    @property
+    def off_on_delay(self) -> str:
+        return f"&vdd {{ off-on-delay-us = <{self.off_ms * 1000}>; }};"
 
 
 @dataclass
@@ -94,15 +124,18 @@ def descriptor(sheet: Sheet) -> str:
     }},""" for mode in sheet.modes)
     bpc = sheet.modes[0].bpc
     bus = "RGB666_1X7X3" if bpc == 6 else "RGB888_1X7X4"
+    # pwm-backlight's own waits come after this one, and before the next.
+    enable = sheet.light_floor - RISE_MS - sheet.supply_to_light
     return f"""{{
         .compatible = "bench,{sheet.model}",
         .data = &(const struct panel_desc){{
             .modes = (const struct drm_display_mode[]){{ {modes} }},
             .num_modes = {len(sheet.modes)},
             .bpc = {bpc},
-            .delay.enable = {sheet.ms("video on to backlight on")},
-            .delay.disable = {sheet.ms("backlight off to video off")},
-            .delay.unprepare = {sheet.ms("VDD off to VDD on")},
+            .delay.enable = {enable},
+            .delay.disable = {sheet.stop_floor - sheet.dark_to_supply},
+            .delay.unprepare = {sheet.off_ms},
+            .delay.prepare = {sheet.ms("VDD on to video on")},
             .bus_format = MEDIA_BUS_FMT_{bus}_SPWG,
             .connector_type = DRM_MODE_CONNECTOR_LVDS,
         }},
@@ -143,6 +176,7 @@ def mainline_tree(sheet: Sheet, driver: str) -> str:
         height-mm = <0>;
         panel-timing {{ clock-frequency = <PANEL_CLOCK_HZ>; {timing} }};"""
     return trees.panel_tree(sheet.model, f"""
+        {sheet.off_on_delay}
         / {{
             backlight: backlight {{
                 compatible = "pwm-backlight";
@@ -166,11 +200,10 @@ def mainline_tree(sheet: Sheet, driver: str) -> str:
         }};""")
 
 
-def boot(model: str, load: str, tree: str) -> Trace:
-    trace = uml.boot(f"load() {{ {load}; }}\n{SCRIPT}", tree,
-                     sim=f"panel={model}",
-                     options=["initcall_debug", "loglevel=8"])
-    if not trace.step("light").times("LED_EN", 1):
+def boot(model: str, load: str, tree: str, script: str = SCRIPT) -> Trace:
+    trace = uml.boot(f"load() {{ {load}; }}\n{NOW}\n{script}", tree,
+                     sim=f"panel={model}")
+    if not trace.step("load").times("LED_EN", 1):
         raise Error(f"{load} did not light the {model}:\n{trace.log[-3000:]}")
     return trace
 
@@ -189,16 +222,22 @@ def timings(trace: Trace) -> dict[str, float]:
     switch = trace.step("switch")
     before, after = numbers(r"now (\d+)", trace.step("dim").out)
     found = {
-        "light": first("light", "LED_EN", 1) - trace.step("light").commits[0],
+        "light": first("light", "LED_EN", 1) - first("light", "video", 1),
         "stop": first("stop", "video", 0) - trace.step("stop").commits[0],
         "restart": first("restart", "LED_EN", 1) - first("stop", "video", 0),
         "switch": (switch.times("LED_EN", 1)[1] - first("switch", "video", 0)
                    if len(switch.modes) > 1 else nan),
         "dark": first("dark", "video", 0) - trace.step("dark").commits[0],
         "dim": (after - before) / 1000 if trace.step("dim").duties else inf,
-        "probe": numbers(r"probe of panel returned 0 after (\d+)",
-                         trace.log)[0]}
+    }
     return {name: us / 1000 for name, us in found.items()}
+
+
+def load_to_light(trace: Trace) -> float:
+    """In ms."""
+    load = trace.step("load")
+    start_ns = numbers(r"now (\d+)", load.out)[0]
+    return (load.times("LED_EN", 1)[0] - start_ns / 1000) / 1000
 
 
 def wake_ups(trace: Trace) -> float:
@@ -213,21 +252,20 @@ def wake_ups(trace: Trace) -> float:
 
 
 def speed_rows(sheet: Sheet, traces: list[Trace]) -> list[Row]:
-    light = sheet.supply_to_light + sheet.ms("VDD on to video on",
-                                             "video on to backlight on")
-    stop = sheet.dark_to_supply + sheet.ms("backlight off to video off")
+    light, stop = sheet.light_floor, sheet.stop_floor
     times = [timings(trace) for trace in traces]
     rows = [Row(name, [found[key] for found in times], f"{floor}",
                 floor * 1.01 or AWAKE_MS)
             for key, name, floor in [
-                ("light", "Modeset to light, ms", light),
+                ("light", "Video to light, ms", light),
                 ("stop", "Off request to video off, ms", stop),
                 ("restart", "Restart: video off to light, ms", light),
                 ("switch", "Second mode: video off to light, ms", light),
                 ("dark", "Off request when long dark, ms", 0),
-                ("dim", "Brightness change, ms", 0),
-                ("probe", "Probe, ms", 0)]
+                ("dim", "Brightness change, ms", 0)]
             if key != "switch" or len(sheet.modes) > 1]
+    loads = [load_to_light(trace) for trace in traces]
+    rows.append(Row("Load to light, ms", loads, "ahead", loads[1]))
     return rows + [Row(name, values, "0", 0, ".0f") for name, values in [
         ("Wake-ups a minute while idle", [wake_ups(t) for t in traces]),
         (f"Intervals broken, of {len(sheet.limits)}",
@@ -282,11 +320,43 @@ def table(title: str, bound: str, rows: list[Row]) -> int:
     return sum(row.missed for row in rows)
 
 
+def read_sheet(model: str) -> Sheet:
+    trace = uml.boot("load_sim; load_driver; on 0; off; on 1",
+                     trees.panel_tree(model), f"panel={model}")
+    return Sheet(model, trace.limits, list(dict.fromkeys(trace.modes)))
+
+
+def show_loading(sheet: Sheet) -> None:
+    print(f"\nLoad to light, {sheet.model.upper()}, ms{'assured':>35}"
+          f"{'not assured':>16}")
+    for name, node, changes in [
+            ("Named", sheet.model, ""), ("Detected", "auto", ""),
+            ("Detected, with edid-supply", "auto",
+             "&panel { edid-supply = <&vedid>; };")]:
+        sim = f"{sheet.model}{' quirks=eeprom-on-vedid' * bool(changes)}"
+        print(f"  {name:44}" + "".join("{:16.1f}".format(load_to_light(boot(
+            sim, "load_driver", trees.panel_tree(node, changes + delay),
+            LOAD))) for delay in (sheet.off_on_delay, "")))
+
+
+def show_restarts(sheet: Sheet) -> None:
+    print(f"\nRestart, {sheet.model.upper()}, ms{'video off to light':>41}"
+          f"{'VDD':>16}")
+    for host in hosts.ALL:
+        tree = (trees.pi_tree(host.board, sheet.model) if host.board else
+                trees.panel_tree(sheet.model,
+                                 sheet.off_on_delay + host.changes))
+        quirks = host.quirks and f"quirks={host.quirks}"
+        trace = uml.boot(f"{hosts.LOAD_BRIDGE}; {RESTART}", tree,
+                         f"panel={sheet.model} {host.sim} {quirks}")
+        trace = trace.step("stop")
+        us = trace.times("LED_EN", 1)[0] - trace.times("video", 0)[0]
+        vdd = "cut" if trace.times("VDD", 0) else "held"
+        print(f"  {host.name:44}{us / 1000:16.1f}{vdd:>16}")
+
+
 def bench() -> int:
-    ours = {model: boot(model, "load_driver", trees.panel_tree(model))
-            for model in models()}
-    sheets = [Sheet(model, trace.limits, list(dict.fromkeys(trace.modes)))
-              for model, trace in ours.items()]
+    sheets = [read_sheet(model) for model in models()]
     simple = shlex.quote(str(build_simple(UML, sheets)))
 
     print("Times are virtual: what each driver waits for, not what a CPU "
@@ -294,8 +364,9 @@ def bench() -> int:
           "pwm-backlight.")
     missed = 0
     for sheet in sheets:
-        traces = [ours[sheet.model],
-                  boot(sheet.model, f"insmod {simple}",
+        traces = [boot(sheet.model, "load_driver",
+                       trees.panel_tree(sheet.model, sheet.off_on_delay)),
+                  boot(sheet.model, f"insmod {simple}; {SHORT_LINGER}",
                        mainline_tree(sheet, SIMPLE)),
                   boot(sheet.model, f"load_mainline {LVDS}",
                        mainline_tree(sheet, LVDS))]
@@ -306,6 +377,10 @@ def bench() -> int:
                 print(f"  {driver} breaks: {'; '.join(broken)}")
         if faults := traces[0].breaches + traces[0].warnings:
             raise Error("\n".join([f"{OURS} is at fault:", *faults]))
+
+    headline = sheets[models().index("b101ew05")]
+    show_loading(headline)
+    show_restarts(headline)
 
     table(f"Text plus data, {ARM64.release}", "", size_rows(sheets))
     print(f"\nTargets missed: {missed}")

@@ -2,13 +2,16 @@
 """Draws the pins of a trace: as a timing diagram, and for a logic analyser."""
 
 from html import escape
+from math import sqrt
 
 from machines.trace import PINS, Edge, Trace
 
-LEFT, COLUMN, RIGHT = 110, 56, 40
+LEFT, RIGHT = 110, 40
+# Edges this close share a column. Columns are further apart the longer it is.
+SAME_US, LEAST_GAP, GAP_PER_ROOT_MS = 50, 32, 4.4
+LONGEST_MS = 500
 TOP, LANE, SWING, ROW = 78, 34, 20, 24
-PULSE = COLUMN / 4
-BACKLIGHT = ("VLED", "PWM", "LED_EN")
+PULSE = 12
 STYLE = """
 text { font: 13px sans-serif; fill: #1f2328 }
 .title { font-size: 16px; font-weight: bold }
@@ -28,33 +31,45 @@ def limits_text(least: int, greatest: int) -> str:
             else f"at least {least / 1000:g}")
 
 
-def _events(trace: Trace) -> tuple[list[Edge], dict[str, tuple[int, ...]]]:
-    """
-    The edges and changes of duty up to the second power-up, and for each
-    interval the numbers of its two events and its length.
-    """
-    events: list[Edge] = []
-    spans: dict[str, tuple[int, ...]] = {}
-    level = dict.fromkeys(PINS, 0)
-    for m in trace.find(r"(?:edge (\d+) (\S+) (\d)|duty (\d+) [1-9].*|"
-                        r"interval ((\S+) (on|off) to .*): (\d+) us)"):
-        if m[2] in PINS:
-            if "video off to VDD off" in spans and level["VDD"]:
-                break
-            level[m[2]] = int(m[3])
-            events.append(Edge(int(m[1]), m[2], int(m[3])))
-        elif m[4] and level["PWM"]:
-            events.append(Edge(int(m[4]), "PWM", 1))
-        elif m[5]:
-            pins = BACKLIGHT if m[6] == "backlight" else (m[6],)
-            for start, event in enumerate(events[:-1]):
-                if event.pin in pins and event.level == (m[7] == "on"):
-                    spans[m[5]] = (start, len(events) - 1, int(m[8]))
-    return events, spans
+def _one_cycle(trace: Trace) -> Trace:
+    """From the first power-up to the second, and the off time between."""
+    second = trace.find(r"interval VDD off to VDD on: .*")[1:2]
+    return Trace(trace.log[:second[0].end()] + "\n", "") if second else trace
 
 
-def _x(number: int) -> int:
-    return LEFT + COLUMN * number
+def _ramps(trace: Trace) -> list[Edge]:
+    """When a rail that takes time has reached its level."""
+    return [Edge(int(m[1]), m[2], int(m[3]))
+            for m in trace.find(r"settles (\d+) (\S+) (\d)")]
+
+
+def _spans(trace: Trace) -> dict[str, tuple[int, int]]:
+    """When each interval last began and ended."""
+    spans, now = {}, 0
+    for m in trace.find(r"(?:edge (\d+) .*|interval (.*): (\d+) us)"):
+        if m[1]:
+            now = int(m[1])
+        else:
+            spans[m[2]] = (now - int(m[3]), now)
+    return spans
+
+
+class Axis:
+    """A column for each moment at which something happens."""
+
+    def __init__(self, times: list[int]) -> None:
+        last = min(times)
+        self.columns = {last: LEFT}
+        for us in sorted(times):
+            if us - last > SAME_US:
+                ms = min((us - last) / 1000, LONGEST_MS)
+                gap = LEAST_GAP + GAP_PER_ROOT_MS * sqrt(ms)
+                self.columns[us] = self.columns[last] + round(gap)
+                last = us
+        self.start, self.right = min(times), self.columns[last]
+
+    def x(self, us: int) -> int:
+        return self.columns[min(self.columns, key=lambda t: abs(t - us))]
 
 
 def _text(x: float, y: float, text: str, kind: str,
@@ -63,47 +78,61 @@ def _text(x: float, y: float, text: str, kind: str,
             f'text-anchor="{anchor}">{escape(text)}</text>')
 
 
-def _wave(trace: Trace, events: list[Edge], pin: str, low: int) -> str:
-    path, level = f"M{LEFT - 30} {low}H{LEFT}", 0
-    for number, event in enumerate(events):
-        if event.pin == pin:
-            level = event.level
-            path += f"V{low - SWING * level}"
-        end = min(_x(number + 1), _x(len(events) - 1) + 30)
-        if pin == "PWM" and level:
-            duty = [percent for us, percent in trace.duties
-                    if us <= event.us and percent][-1]
-            high = round(PULSE * duty / 100, 1)
-            path += (f"V{low - SWING}h{high:g}V{low}h{PULSE - high:g}"
-                     * int(COLUMN / PULSE))
-        path += f"H{end}"
-    return f'<path class="pin" d="{path}"/>'
+def _pulse_train(width: int, percent: float, low: int) -> str:
+    high = round(PULSE * percent / 100, 1)
+    return (f"V{low - SWING}h{high:g}V{low}h{PULSE - high:g}"
+            * (width // PULSE))
+
+
+def _pwm_wave(trace: Trace, axis: Axis, low: int) -> str:
+    ends = [axis.x(us) for us, _ in trace.duties[1:]] + [axis.right]
+    return "".join(
+        f"H{axis.x(us)}" + _pulse_train(end - axis.x(us), percent, low)
+        for (us, percent), end in zip(trace.duties, ends) if percent)
+
+
+def _level_wave(trace: Trace, axis: Axis, pin: str, low: int) -> str:
+    path = ""
+    for edge in (edge for edge in trace.edges if edge.pin == pin):
+        reached = min((ramp.us for ramp in _ramps(trace)
+                       if ramp[1:] == edge[1:] and ramp.us > edge.us),
+                      default=edge.us)
+        path += (f"H{axis.x(edge.us)}"
+                 f"L{axis.x(reached)} {low - SWING * edge.level}")
+    return path
 
 
 def svg(trace: Trace, title: str) -> str:
-    """As in a datasheet, events are evenly spaced, whatever their times."""
-    events, spans = _events(trace)
-    names = [name for name in trace.limits if name in spans]
+    trace = _one_cycle(trace)
+    spans = _spans(trace)
+    axis = Axis([edge.us for edge in trace.edges + _ramps(trace)]
+                + [us for us, _ in trace.duties])
+    names = [name for name in trace.limits
+             if name in spans and spans[name][0] >= axis.start]
     rows = TOP + LANE * len(PINS) + 18
-    width, height = _x(len(events) - 1) + RIGHT, rows + ROW * len(names)
+    width, height = axis.right + RIGHT, rows + ROW * len(names)
 
     grid = []
     parts = [_text(16, 26, title, "title"),
              _text(16, 46, "Simulated. Times are in ms; neither the time axis "
                    "nor the PWM's period is to scale.", "time")]
-    for number, event in enumerate(events):
-        x, ms = _x(number), (event.us - events[0].us) / 1000
+    for us, x in axis.columns.items():
         grid.append(f"M{x} {TOP}V{rows - 18}")
-        parts.append(_text(x, TOP - 8, f"{ms:.1f}", "time", "middle"))
+        parts.append(_text(x, TOP - 8, f"{(us - axis.start) / 1000:.1f}",
+                           "time", "middle"))
 
     for lane, pin in enumerate(PINS):
         low = TOP + LANE * lane + SWING + 6
+        wave = (_pwm_wave(trace, axis, low) if pin == "PWM"
+                else _level_wave(trace, axis, pin, low))
         parts += [_text(16, low - 4, pin, "name"),
-                  _wave(trace, events, pin, low)]
+                  f'<path class="pin" d="M{LEFT - 30} {low}{wave}'
+                  f'H{axis.right + 30}"/>']
 
     for row, name in enumerate(names):
-        start, end, us = spans[name]
-        left, right, y = _x(start), _x(end), rows + ROW * row
+        start, end = spans[name]
+        left, right, y = axis.x(start), axis.x(end), rows + ROW * row
+        us = end - start
         kind = "broken" if name in trace.broken_rules else "kept"
         label = f"{name}: {us / 1000:.1f} ({limits_text(*trace.limits[name])})"
         grid.append(f"M{left} {TOP}V{y}M{right} {TOP}V{y}")

@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The module under hosts that behave as real ones do."""
+
+import re
+
+import pytest
+
+from board import BOOT_ON, START, boot, fields, guarded, levels
+from machines import hosts, models, trees
+
+RESTART = "VDD without video in a restart"
+PI_START = (f"{hosts.LOAD_BRIDGE}; {START}"
+            "STATE=$DEBUG/panel-auo-lvds-panel-auo-lvds\n")
+
+
+def boot_pi(script, host=hosts.PI_5, model="b101ew05", node=None, **more):
+    return boot(PI_START + script, model, sim=host.sim, quirks=host.quirks,
+                tree=trees.pi_tree(host.board, node or model), **more)
+
+
+@pytest.mark.parametrize("model", models())
+def test_pi_5_lights_each_model_through_the_real_bridge_driver(model):
+    trace = boot_pi("on; step off; off; settle", model=model)
+    assert trace.times("LED_EN", 1) and levels(trace) == set()
+    assert "failed to" not in trace.log
+    assert trace.said == []
+
+
+@pytest.mark.parametrize("model, node", [("b101ew05", "auto"),
+                                         ("b140rw03", "auto-dual")])
+def test_pi_5_detects_a_panel(model, node):
+    trace = boot_pi("on; cat $STATE; step end", model=model, node=node)
+    assert fields(trace.out)["model"] == model.upper()
+    assert trace.times("LED_EN", 1)
+
+
+@pytest.mark.parametrize("command", ["poweroff", "reboot"])
+def test_pi_5_has_the_light_out_before_it_cuts_the_video(command):
+    trace = boot_pi(f"on; step down; save_coverage; {command} -f").step("down")
+    assert trace.times("video", 0)[0] - trace.times("LED_EN", 0)[0] >= 200000
+
+
+@guarded
+def test_pi_5_is_left_without_vdd():
+    trace = boot_pi("on; step down; poweroff -f").step("down")
+    assert trace.times("VDD", 0)[0] - trace.times("video", 0)[0] < 50000
+
+
+def test_pi_5_restarts_under_vdd_and_the_state_file_says_for_how_long():
+    trace = boot_pi("on 0; off; at_once on; cat $STATE")
+    gap = trace.times("video", 1)[1] - trace.times("video", 0)[0]
+    told = float(fields(trace.out)[RESTART].split()[0])
+    assert len(trace.times("VDD", 1)) == 1
+    assert told == pytest.approx(gap / 1000, abs=3)
+
+
+def test_pi_4_pays_the_off_time_at_a_restart():
+    trace = boot_pi("on; off; at_once on; cat $STATE", hosts.PI_4)
+    assert len(trace.times("VDD", 1)) == len(trace.times("LED_EN", 1)) == 2
+    assert fields(trace.out)[RESTART].startswith("not measured")
+
+
+@pytest.mark.parametrize("delay", ["", trees.OFF_ON_DELAY])
+def test_allwinner_boots_without_video_into_an_unpowered_panel(delay):
+    host = hosts.ALLWINNER
+    trace = boot(START + "at_once on", changes=host.changes + delay,
+                 quirks=host.quirks)
+    assert trace.times("VDD", 1)[0] - trace.times("video", 1)[0] < 1000
+    assert trace.times("LED_EN", 1)
+
+
+@pytest.mark.parametrize("habit", ["pwm-no-suspend", "pwm-forgets"])
+def test_system_sleeps_and_wakes_with_a_pwm_alone(habit):
+    trace = boot(START + "on; step sleep; suspend_for 3; settle; step end",
+                 changes="&panel { /delete-property/ led-supply;"
+                         "/delete-property/ led-enable-gpios; };",
+                 quirks=f"vled-tied,led-en-tied,pwm-rests-low,{habit}")
+    assert trace.step("sleep").find("pins at rest 0x0")
+    assert "PWM" in levels(trace.step("sleep"))
+
+
+def test_bootloaders_picture_needs_regulator_boot_on():
+    script = START + "sleep 40; on; step end"
+    kept = boot(script, "b101ew02", BOOT_ON, quirks="lit-at-boot")
+    assert "sim: edge" not in kept.log.split("step: end")[0]
+
+    cut = boot(script, "b101ew02", quirks="lit-at-boot", strict=False)
+    assert cut.edges[0][1:] in [("VDD", 0), ("VLED", 0)]
+    assert cut.times("LED_EN", 1)
+
+
+def test_host_that_resets_the_video_gets_a_picture_but_shows_a_flash():
+    trace = boot(START + "on; step end", "b101ew02", BOOT_ON, strict=False,
+                 quirks="lit-at-boot,host-resets-video")
+    assert "backlight off to video off" in trace.broken_rules
+    assert [edge[1:] for edge in trace.edges[:2]] == [("video", 0),
+                                                      ("video", 1)]
+    assert trace.edges[2] in trace.step("end").edges
+
+
+@pytest.mark.parametrize("changes, quirks, unseen", [
+    ("", "", ["VDD off to VDD on"]),
+    ("&vdd { regulator-boot-on; };", "",
+     ["VDD on to video on", "VDD off to VDD on"]),
+    ("&vdd { regulator-always-on; };", "vdd-tied",
+     ["VDD on to video on", "video off to VDD off", "VDD off to VDD on"]),
+], ids=["first power-up", "boot-on", "always-on"])
+def test_interval_whose_start_was_not_seen_is_not_measured(changes, quirks,
+                                                           unseen):
+    trace = boot(START + "on; off; settle; cat $STATE", changes=changes,
+                 quirks=quirks, strict="boot-on" not in changes)
+    assert re.findall("(.*): not measured", trace.out) == [*unseen, RESTART]
