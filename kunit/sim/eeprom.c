@@ -7,6 +7,7 @@
 
 #include <linux/i2c.h>
 
+#include "compat.h"
 #include "eeprom.h"
 #include "state.h"
 
