@@ -7,9 +7,10 @@ SCHEMA_PACKAGES = cpp device-tree-compiler python3-yaml yamllint \
 .PHONY: overlays check-overlays
 
 overlays: ## Build the device-tree overlays into out/overlays
+	@packaging/need-packages device-tree-compiler python3
 	dts/build out/overlays
 
-check-overlays: ## Apply every overlay to its board's tree, and validate the result
+check-overlays: ## Apply every overlay to its board's tree, and validate the result [EDID_CORPUS=DIR]
 	packaging/need-packages $(SCHEMA_PACKAGES) $(PYTEST_PACKAGES) python3-libfdt xz-utils \
 		$(if $(KSRC),,linux-source-6.12)
 	$(PYTEST) -q tests/overlays

@@ -17,6 +17,7 @@ share=$DESTDIR$PREFIX/share/$name
 source=$DESTDIR/usr/src/$name-$version
 hook=$DESTDIR/usr/share/initramfs-tools/hooks/$name
 prerm=$DESTDIR/etc/kernel/prerm.d/$name
+postinst=$DESTDIR/etc/kernel/postinst.d/$name
 modprobe_conf=$DESTDIR/usr/lib/modprobe.d/$name.conf
 load_conf=$DESTDIR/usr/lib/modules-load.d/$name.conf
 
@@ -54,6 +55,6 @@ remove_modules() {
 
 remove_files() {
 	[ ! -e "$share/rpi-overlays" ] || "$share/rpi-overlays" remove
-	rm -rf "$command" "$manual" "$share" "$source" "$hook" "$prerm" \
+	rm -rf "$command" "$manual" "$share" "$source" "$hook" "$prerm" "$postinst" \
 		"$modprobe_conf" "$load_conf"
 }

@@ -11,7 +11,7 @@ uninstall: ## Remove what install installed; takes PREFIX and DESTDIR
 	@DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" packaging/uninstall
 
 deb: ## Build the DKMS package into out/
-	packaging/need-packages build-essential debhelper device-tree-compiler dh-dkms
+	packaging/need-packages build-essential debhelper device-tree-compiler dh-dkms python3
 	packaging/build-deb out
 
 test-install: ## Install and remove on throw-away copies of this system; needs root

@@ -9,8 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from auo_lvds import identify
 from machines import trees, uml
-from board import KERNEL
+from board import KERNEL, fields
 
 CORPUS = os.environ.get("EDID_CORPUS")
 # Half way between the fastest single link and the slowest dual one on record.
@@ -26,6 +27,7 @@ SCRIPT = """
         cat "$dump" >$DEBUG/sim/eeprom
         judge_by any
         bind panel-auo-lvds panel && bind sim-host host || continue
+        cat $STATE
         read -r _ model <$STATE
         [ "$model" = "unknown panel" ] || judge_by "$model"
         on; cat $CONNECTOR/edid >"$dump.published"; off; settle
@@ -84,6 +86,19 @@ def raw(path):
                           capture_output=True).stdout[:256]
 
 
+def check_identify_agrees(path, state):
+    panel, _ = identify.load(str(path))
+    driver = fields(state)
+    assert driver["model"] == (panel.model.name if panel.model
+                               else "unknown panel")
+    assert driver["edid"] == f'{panel.vendor} {panel.code:#06x} "{panel.name}"'
+    assert driver["format"].startswith(f"{panel.mapping},")
+    assert re.findall("(?m)^mode: (.*)", state) == [
+        "{}, {} kHz, h {} {} {}, v {} {} {}".format(
+            mode.size, mode.khz, *mode.h[1:], *mode.v[1:])
+        for mode in panel.modes]
+
+
 @pytest.mark.skipif(not CORPUS, reason="EDID_CORPUS is not set")
 @pytest.mark.parametrize("batch, n", [
     pytest.param(batch, n, id=path.name,
@@ -108,3 +123,4 @@ def test_dump_lights_with_its_own_mode(batch, n):
     assert files[f"{n}.edid.published"][:126] == raw(path)[:126]
     for name in re.findall(r"detected a (\w+)", " ".join(trace.said)):
         assert name[:6].encode() in raw(path)
+    check_identify_agrees(path, trace.out)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make demo: its report, its drawings, and the dumps that it reads."""
+"""make demo: its report and its drawings."""
 
 import re
 import subprocess
@@ -7,96 +7,21 @@ from xml.etree import ElementTree
 
 import pytest
 
-from machines import Error
-from machines.datasheets import sheets
+from dumps import DAMAGED, DUAL, EDID, changed, edid_decode
+from machines import ROOT, Error
 from machines.trace import Trace
-from reports import demo, dump
+from reports import demo
 
 
-def changed(edid, old, new):
-    body = edid[:127].replace(old, new)
-    return body + bytes([-sum(body) % 256])
-
-
-def rows(edid):
-    return [edid[start:start + 16] for start in range(0, len(edid), 16)]
-
-
-def edid_decode(edid):
-    return subprocess.run(["edid-decode"], input=edid,
-                          stdout=subprocess.PIPE).stdout.decode()
-
-
-def xrandr(edid, output="LVDS-1"):
-    return (f"{output} connected 1280x800+0+0 (0x47) normal\n"
-            "\tIdentifier: 0x42\n\tEDID: \n"
-            + "".join(f"\t\t{row.hex()}\n" for row in rows(edid))
-            + "\tscaling mode: Full aspect \n")
-
-
-def i2cdump(edid):
-    return ("No size specified (using byte-data access)\n   "
-            + "".join(f"  {n:x}" for n in range(16)) + "    0123456789abcdef\n"
-            + "".join(f"{16 * n:02x}: {row.hex(' ')}    "
-                      + re.sub(rb"[^ -~]", b"?", row).decode() + "\n"
-                      for n, row in enumerate(rows(edid))))
-
-
-EDID = sheets()["b101ew05"].edid
-DUAL = sheets()["b140rw03"].edid
-DAMAGED = EDID[:-1] + b"\0"
-CTA_BLOCK = b"\x02\x03" + bytes(125) + b"\xfb"
-EXTENDED = changed(EDID, b" \n\0", b" \n\1") + CTA_BLOCK
-
-
-@pytest.mark.parametrize("form", [edid_decode, xrandr, i2cdump, bytes.hex])
-@pytest.mark.parametrize("edid", [EDID, DAMAGED, EXTENDED],
-                         ids=["sound", "damaged", "extended"])
-def test_text_dumps_give_their_bytes(form, edid):
-    assert dump.parse(form(edid).encode()) == edid
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-def test_text_saved_on_windows(encoding):
-    text = "Größe\n" + edid_decode(EDID).upper()
-    assert dump.parse(text.replace("\n", "\r\n").encode(encoding)) == EDID
-
-
-@pytest.mark.parametrize("edid", [EDID, EXTENDED, bytes(128), b"\xff" * 256,
-                                  b"\x55" * 8 + EDID[8:]],
-                         ids=["sound", "extended", "00", "ff", "header"])
-def test_binary_is_left_for_the_driver_to_judge(edid):
-    assert dump.parse(edid) == edid
-
-
-def test_the_lvds_output_is_picked_from_xrandr():
-    text = xrandr(DUAL, "HDMI-1") + xrandr(EDID) + xrandr(DUAL, "VGA-1")
-    assert dump.parse(text.encode()) == EDID
-
-
-def test_i2cdump_may_fail_beyond_the_edid():
-    text = i2cdump(EDID + b"\xab" * 128).replace(" ab", " XX")
-    assert dump.parse(text.encode()) == EDID
-
-
-REFUSALS = {
-    "the file is empty": b"",
-    "no EDID found": b"x" * 127 + b"\n",
-    "no EDID found; give one as binary": b"\x89PNG\r\n\x1a\n" + bytes(999),
-    "after 100 of 128 bytes": EDID[:100],
-    "after 112 of 128 bytes": xrandr(EDID[:112]).encode(),
-    "could not read byte 0x09": i2cdump(EDID).replace("af", "XX").encode(),
-    "row before 40: is missing": re.sub(
-        "\n30:.*", "", i2cdump(EXTENDED)).encode(),
-    "several EDIDs .line 4 eDP-1, line 16 DP-1.": (
-        xrandr(EDID, "eDP-1") + xrandr(DUAL, "DP-1")).encode(),
-}
-
-
-@pytest.mark.parametrize("message", REFUSALS)
-def test_anything_else_is_refused(message):
-    with pytest.raises(Error, match=message):
-        dump.parse(REFUSALS[message])
+@pytest.mark.parametrize("name", ["a $b $(shell touch ran) $$ `c`.txt",
+                                  "it's \"50%\"; #1, a=b\\.txt"])
+def test_make_passes_a_file_name_as_it_is(name, tmp_path):
+    (tmp_path / name).touch()
+    done = subprocess.run(["make", "-C", ROOT, "demo", "UML_PACKAGES=",
+                           f"EDID={tmp_path}/{name}"],
+                          text=True, capture_output=True)
+    assert f"{tmp_path}/{name}: the file is empty" in done.stderr
+    assert not (ROOT / "ran").exists()
 
 
 @pytest.mark.parametrize("arguments, message", [

@@ -58,13 +58,14 @@ def test_shellcheck():
 
 
 def test_flake8():
-    assert run(sys.executable, "-m", "flake8", *files(".py")) == ""
+    assert run(sys.executable, "-m", "flake8",
+               *files(".py", shebang=b"python3")) == ""
 
 
 def test_mypy():
     assert "Success" in run(sys.executable, "-m", "mypy", "--strict",
                             f"--cache-dir={CACHE}/mypy", "tests/machines",
-                            "tests/reports")
+                            "tests/reports", "tools/auo_lvds")
 
 
 def test_yamllint():

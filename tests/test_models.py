@@ -14,8 +14,7 @@ BINDING = "Documentation/devicetree/bindings/display/panel/auo,lvds-panel.yaml"
 @pytest.mark.parametrize("files, pattern", [
     ("panels/table.c", r'"auo,(\w+)", .data = &auo_lvds_\1 '),
     (BINDING, r"- auo,(\w+)$"),
-    ("dts/panels/*.dtsi", r'PANEL_COMPATIBLE\s+"auo,(\w+)"'),
-], ids=["table", "binding", "include"])
+], ids=["table", "binding"])
 def test_each_descriptor_has_its_entry(files, pattern):
     text = "".join(path.read_text() for path in ROOT.glob(files))
     assert sorted(set(re.findall(pattern, text, re.M))) == models()

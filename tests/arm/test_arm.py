@@ -6,7 +6,9 @@ import shutil
 
 import pytest
 
-from machines import OUT, models, qemu
+from auo_lvds import compose, panel
+from auo_lvds.boards import Board
+from machines import OUT, ROOT, models, qemu
 from machines.datasheets import sheets
 
 BARS = [bytes.fromhex(colour) for colour in
@@ -61,8 +63,11 @@ def check_screen(path, width, height):
 
 
 def show(model, work, name, changes=""):
-    trace = qemu.boot(f'#include "panels/{model}.dtsi"\n'
-                      f'#include "smdkc210.dtso"\n{changes}', work)
+    board = Board.read(ROOT / "tests/arm/smdkc210.dtso")
+    plan = compose.make_plan(board, panel.by_name(model), {})
+    overlay = compose.source(board, compose.values(board, plan, {}))
+    trace = qemu.boot(f'#include "panels/{model}.dtsi"\n{overlay}{changes}',
+                      work)
     (OUT / "arm").mkdir(parents=True, exist_ok=True)
     shutil.copy(work / "screen.png", OUT / f"arm/{name}.png")
     (OUT / f"arm/{name}.log").write_text(trace.log + trace.out)

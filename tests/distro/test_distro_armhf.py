@@ -2,11 +2,12 @@
 """The module on Debian's armhf kernel, under the SABRE Lite's own drivers."""
 
 import re
+import shutil
 
 import pytest
 
 from board import fields
-from machines import sabrelite
+from machines import debian, run, sabrelite
 from machines.datasheets import sheets
 
 # They share an initramfs, and one need not wait while another makes it.
@@ -58,3 +59,25 @@ def test_panel_is_lit_before_the_root_is_mounted(overlay, model, chosen_by,
                                   tmp_path, "imx6q-sabrelite", overlay)
     check_lit(sabrelite.boot(tree, SCRIPT, tmp_path, sheets()[model].edid),
               model, chosen_by)
+
+
+def test_debians_own_tree_gets_the_overlay_at_a_kernel_update(tmp_path):
+    """It has no symbols. The overlay was written for another kernel's tree."""
+    root = tmp_path / "system"
+    command = sabrelite.installed() / "usr/bin/auo-lvds"
+    old = sabrelite.tree_with_symbols(tmp_path)
+    run("fdtput", "-r", old, "/__symbols__")
+    run(command, "overlay", "sabrelite", "b101ew05", "--base", old,
+        cwd=tmp_path)
+    run("install", "-D", tmp_path / "auo-lvds-imx6q-sabrelite-b101ew05.dts",
+        root / "etc/auo-lvds/overlay.dts")
+
+    kernel = debian.ARMHF_6_12
+    trees = root / f"usr/lib/linux-image-{kernel.release}"
+    shutil.copytree(kernel.dtbs, trees)
+    assert b"__symbols__" not in (trees / "imx6q-sabrelite.dtb").read_bytes()
+    run(command, "merge", "--root", root, kernel.release)
+
+    check_lit(sabrelite.boot(trees / "auo-lvds.dtb", SCRIPT, tmp_path,
+                             sheets()["b101ew05"].edid),
+              "b101ew05", "compatible")

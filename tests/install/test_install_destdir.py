@@ -48,6 +48,8 @@ def test_the_command_finds_its_parts_under_prefix(stage):
 def test_the_command_tells_its_version_installed_or_not(stage):
     for command in stage / PREFIX / "bin/auo-lvds", ROOT / "tools/auo-lvds":
         assert run(command, "--version").stdout == f"auo-lvds {VERSION}\n"
+    assert f'"/{PREFIX}/bin/auo-lvds"' in (
+        stage / f"etc/kernel/postinst.d/{NAME}").read_text()
 
 
 def test_everyone_can_read_the_files_whatever_the_umask(stage):
@@ -58,10 +60,11 @@ def test_everyone_can_read_the_files_whatever_the_umask(stage):
 def test_the_man_page_has_the_options_of_the_command(stage):
     page = run("man", "--warnings", "--no-hyphenation", "-E", "ascii", "-l",
                stage / PREFIX / "share/man/man1/auo-lvds.1")
-    usage = run(stage / PREFIX / "bin/auo-lvds", "overlay", "--help")
+    usage = "".join(run(stage / PREFIX / "bin/auo-lvds", name, "--help").stdout
+                    for name in ("identify", "merge", "overlay"))
     assert page.stderr == ""
     assert (set(re.findall("--[a-z-]+", page.stdout)) ==
-            {"--version", *re.findall("--[a-z-]+", usage.stdout)})
+            {"--version", *re.findall("--[a-z-]+", usage)})
 
 
 def test_the_overlays_add_no_device_that_the_hook_misses(stage):

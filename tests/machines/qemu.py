@@ -23,8 +23,7 @@ def _make_tree(overlay: str, work: Path) -> None:
     (work / "base.dtb").write_bytes(compile_tree(
         '#include "exynos4210-smdkv310.dts"', headers,
         source() / "arch/arm/boot/dts/samsung"))
-    (work / "panel.dtbo").write_bytes(compile_tree(overlay, headers, GUEST,
-                                                   ROOT / "dts"))
+    (work / "panel.dtbo").write_bytes(compile_tree(overlay, headers))
     run("fdtoverlay", "-i", "base.dtb", "-o", "board.dtb", "panel.dtbo",
         cwd=work)
 

@@ -2,54 +2,35 @@
 """Builds the overlays and their boards' trees, and puts the two together."""
 
 import os
-import re
 import subprocess
 import tempfile
 from functools import cache
 from pathlib import Path
 
-from machines import ROOT, run
+from auo_lvds import boards, tree
+from machines import ROOT, models, run
 from machines.kernel import source
-from overlay_tree import Tree
 
+PANEL = "/panel-auo-lvds"
 STAND_INS = Path(__file__).with_name("stand-ins")
 BOARDS = sorted(path.stem for path in ROOT.glob("dts/boards/*.dtso"))
-MODELS = sorted(path.stem for path in ROOT.glob("dts/panels/*.dtsi"))
+MODELS = sorted(["auto", "auto-dual", *models()])
 DETECTED_KHZ = 69300
-PARTS = ("active", "front_porch", "sync_len", "back_porch")
 SCRATCH = tempfile.TemporaryDirectory(prefix="auo-lvds-overlays-")
+
+
+class Tree(tree.Tree):
+    def __init__(self, file):
+        super().__init__(file.read_bytes())
+        self.file = file
+
+    def changed_from(self, base):
+        return [node for path, node in self.items() if path != "/__symbols__"
+                and (path not in base or base[path].props != node.props)]
 
 
 def scratch():
     return Path(tempfile.mkdtemp(dir=SCRATCH.name))
-
-
-def macros(path):
-    """The plain #defines of one file, as numbers where they are numbers."""
-    found = re.findall(r"(?m)^#define\s+(\w+)[ \t]+(.*)", path.read_text())
-    return {name: int(value) if value.isdigit() else value.strip('"')
-            for name, value in found}
-
-
-def panel_macros(model):
-    return macros(ROOT / f"dts/panels/{model}.dtsi")
-
-
-def descriptor(model):
-    """The fields of the driver's descriptor that fit on a line."""
-    text = (ROOT / f"panels/{model}.c").read_text()
-    text = re.sub(r"\.clock = (\d)", r".pixelclock = \1", text)
-    text = re.sub(r"\.(\w+)\[AUO_LVDS_([HV])\]",
-                  lambda match: f".{match[2].lower()}{match[1]}", text)
-    fields = dict(re.findall(r"\.(\w+) = (\w+),", text))
-    fields = {name: int(value) if value.isdigit() else value
-              for name, value in fields.items()}
-    for name, limits in re.findall(r"\.(\w+) = \{ ([\d *,]+) \}", text):
-        fields[name] = eval(limits)
-    for axis in "hv":
-        fields.update(zip((axis + part for part in PARTS),
-                          fields.pop(f"{axis}axis")))
-    return fields
 
 
 @cache
@@ -64,12 +45,27 @@ def pairings():
             if (built() / f"boards/{board}/{model}.dts").exists()]
 
 
-def command(*words, overlays=None, cwd=None):
-    """Run "auo-lvds overlay" as its dispatcher does."""
+def command(*words, overlays="", cwd=None, name="overlay"):
     return subprocess.run(
-        [ROOT / "tools/auo-lvds-overlay", *words], cwd=cwd or scratch(),
-        env={**os.environ, "AUO_LVDS_OVERLAYS": str(overlays or built())},
+        [ROOT / "tools/auo-lvds", name, *words], cwd=cwd or scratch(),
+        env={**os.environ, "AUO_LVDS_OVERLAYS": str(overlays)},
         text=True, capture_output=True)
+
+
+def said(done):
+    """What a run that must succeed printed, on one line."""
+    assert (done.returncode, done.stderr) == (0, "")
+    return " ".join(done.stdout.split())
+
+
+def refusal(*words, **keywords):
+    """The one line of a run that fails and writes nothing."""
+    cwd = scratch()
+    done = command(*words, cwd=cwd, **keywords)
+    assert done.returncode in (1, 2)
+    assert not done.stdout and not list(cwd.iterdir())
+    assert done.stderr.count("\n") == 1
+    return done.stderr
 
 
 def compiled(text, flags=("-@",)):
@@ -78,22 +74,26 @@ def compiled(text, flags=("-@",)):
     return dtb
 
 
-def tree_source(board, version):
-    """The board's .dts in a kernel, or None if that kernel has none."""
-    name = macros(ROOT / f"dts/boards/{board}.dtso")["BOARD_TREE"]
-    return next((path for arch in ("arm", "arm64") for path in
-                 source(version).glob(f"arch/{arch}/boot/dts/**/{name}.dts")),
-                None)
+@cache
+def tree_sources(version="6.12"):
+    return {path.stem: path for arch in ("arm", "arm64") for path in
+            source(version).glob(f"arch/{arch}/boot/dts/**/*.dts")}
 
 
 @cache
-def base(board, version="6.12", stand_in=True):
-    dts = tree_source(board, version)
-    files = [dts, *STAND_INS.glob(f"{dts.stem}.dtsi")][:1 + stand_in]
+def kernel_tree(name, version="6.12", stand_in=True, symbols=True, more=""):
+    dts = tree_sources(version)[name]
+    files = [dts, *STAND_INS.glob(f"{name}.dtsi")][:1 + stand_in]
     return Tree(compiled(run(
         "cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
         "-I", source(version) / "scripts/dtc/include-prefixes", "-",
-        stdin="".join(f'#include "{file}"\n' for file in files))))
+        stdin="".join(f'#include "{file}"\n' for file in files) + more),
+        ["-i", dts.parent, *["-@"] * symbols]))
+
+
+def base(board, version="6.12", **keywords):
+    return kernel_tree(boards.every()[board].settings["tree"], version,
+                       **keywords)
 
 
 def applied(tree, dtbo):
@@ -102,14 +102,18 @@ def applied(tree, dtbo):
     return Tree(merged)
 
 
+def needed_options(board, model):
+    text = (built() / f"boards/{board}/{model}.dts").read_text()
+    return ("--pixel-clock", str(DETECTED_KHZ)) * ("PANEL_CLOCK" in text)
+
+
 @cache
 def written(board, model, *options):
     """The .dts that the command writes; its .dtbo lies beside it."""
     out = scratch()
-    if "PANEL_CLOCK" in (built() / f"boards/{board}/{model}.dts").read_text():
-        options += ("--pixel-clock", str(DETECTED_KHZ))
-    done = command(board, model, "--base", base(board).file, *options, cwd=out)
-    assert (done.returncode, done.stderr) == (0, "")
+    if not {"--edid", "--modeline"} & set(options):
+        options += needed_options(board, model)
+    said(command(board, model, "--base", base(board).file, *options, cwd=out))
     return out / f"auo-lvds-{board}-{model}.dts"
 
 

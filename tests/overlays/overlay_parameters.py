@@ -6,10 +6,9 @@ import struct
 
 import libfdt
 
-from overlay_build import scratch
-from overlay_tree import Tree
+from overlay_build import Tree, scratch
 
-TARGET = re.compile(r"(?P<name>[^:\[]+)(?P<kind>:\d+|\[)?"
+TARGET = re.compile(r"(?P<name>[^:\[?]+)(?P<kind>:\d+|\[|\?)?"
                     r"(=(?P<literal>.*)|\{(?P<table>.*)\})?")
 
 
@@ -50,7 +49,7 @@ class Overlay:
             phandle = int.from_bytes(data[:4], "big")
             text, _, data = data[4:].partition(b"\0")
             if not phandle:
-                self.awake += re.findall(r"\+(\d+)", text.decode())
+                self.switched += re.findall(r"([+-])(\d+)", text.decode())
                 continue
             target, new = TARGET.fullmatch(text.decode()), value
             if target["literal"] == "":
@@ -63,6 +62,8 @@ class Overlay:
             where = self.tree.phandles[phandle].path, target["name"]
             if not target["kind"]:
                 self.put(*where, f"{new}\0".encode())
+            elif target["kind"] == "?":
+                self.put(*where, b"")
             elif target["kind"] == "[":
                 self.put(*where, bytes.fromhex(new))
             else:
@@ -70,16 +71,16 @@ class Overlay:
 
     def with_parameters(self, parameters):
         """A .dtbo that fdtoverlay can apply."""
-        self.awake = []
+        self.switched = []
         for word in parameters:
             name, _, value = word.partition("=")
             self.set(name, value or "on")
-        for fragment in self.awake:
+        for sign, fragment in self.switched:
+            old, new = ("__dormant__", "__overlay__")[::int(f"{sign}1")]
             for top in "", "/__local_fixups__":
-                path = f"{top}/fragment@{fragment}/__dormant__"
+                path = f"{top}/fragment@{fragment}/{old}"
                 if path in self.tree:
-                    self.fdt.set_name(self.fdt.path_offset(path),
-                                      "__overlay__")
+                    self.fdt.set_name(self.fdt.path_offset(path), new)
         out = scratch() / "set.dtbo"
         out.write_bytes(self.fdt.as_bytearray())
         return out

@@ -8,20 +8,67 @@ import pytest
 import overlay_schema
 import overlay_wiring
 from machines import Error
+from machines.datasheets import sheets
 from machines.kernel import source
-from overlay_build import (BOARDS, MODELS, applied, base, built, merged,
-                           pairings, panel_macros, written)
-from overlay_tree import PANEL
+from overlay_build import (BOARDS, MODELS, PANEL, applied, base, built,
+                           command, kernel_tree, merged, pairings, said,
+                           scratch, written)
 
 each_pairing = pytest.mark.parametrize("board, model", pairings())
 
 
 @each_pairing
 def test_the_panel_is_wired_as_its_host_needs(board, model):
-    tree, macros = merged(board, model), panel_macros(model)
+    tree, sheet = merged(board, model), sheets().get(model)
     assert overlay_wiring.faults(tree, base(board)) == []
-    assert tree[PANEL].compatible == macros["PANEL_COMPATIBLE"]
-    assert len(tree[PANEL].endpoints()) == macros["PANEL_LINKS"]
+    assert tree[PANEL].compatible == f"auo,{model if sheet else 'lvds-panel'}"
+    assert len(tree[PANEL].endpoints()) == (
+        sheet.links if sheet else 1 + (model == "auto-dual"))
+    assert ("ddc-i2c-bus" in tree[PANEL].props) == (not sheet
+                                                    or bool(sheet.edid))
+
+
+@pytest.mark.parametrize("model, options, ms", [
+    ("b101ew05", (), 500), ("b101ew02", (), 400), ("auto", (), 500),
+    ("auto", ("--modeline", "65 1024 1048 1184 1344 768 771 777 806"), 1000)])
+def test_the_regulator_assures_the_off_time_and_the_fall(model, options, ms):
+    vdd = merged("rpi5", model, *options)[PANEL].follow("power-supply")
+    assert vdd.cells("off-on-delay-us") == [(ms + 10) * 1000]
+
+
+@pytest.mark.parametrize("board", ["a20-olinuxino-lime2", "imx8mp-evk"])
+def test_boot_on_reaches_both_rails_and_says_what_it_costs(board):
+    panel = merged(board, "b101ew05", "--boot-on")[PANEL]
+    for name in "power-supply", "led-supply":
+        assert "regulator-boot-on" in panel.follow(name).props
+    assert "even if no bootloader did" in said(
+        command(board, "b101ew05", "--boot-on", "--no-try"))
+
+
+def test_the_evks_edid_is_on_the_bus_without_a_type_c_controller():
+    tree = merged("imx8mp-evk", "auto")
+    assert tree[PANEL].follow("ddc-i2c-bus") is tree.labelled("i2c5")
+    [hog] = tree.labelled("pca6416").children
+    line = tree.labelled("pca6416").strings("gpio-line-names")[
+        hog.cell("gpios")]
+    assert line == "CAN1/I2C5_SEL" and "output-high" in hog.props
+
+
+def test_the_sabre_lites_vled_is_not_on_the_write_protect_net():
+    tree = merged("imx6q-sabrelite", "b101ew05")
+    vled = tree[PANEL].follow("led-supply")
+    assert (vled.follow("gpio").labels, vled.cells("gpio")[1]) == (
+        ["gpio1"], 21)
+
+
+@pytest.mark.parametrize("board, name", [
+    ("a20-olinuxino-lime2", "sun7i-a20-olinuxino-lime2-emmc"),
+    ("bananapi-m1", "sun7i-a20-bananapro")])
+def test_a_sibling_takes_the_overlay(board, name):
+    out, sibling = scratch(), kernel_tree(name)
+    said(command(board, "b101ew05", "--base", sibling.file, cwd=out))
+    tree = applied(sibling, out / f"auo-lvds-{board}-b101ew05.dtbo")
+    assert overlay_wiring.faults(tree, sibling) == []
 
 
 @each_pairing
@@ -55,7 +102,7 @@ def test_numbers_are_those_of_the_macros_beside_them(board):
 
 
 @pytest.mark.parametrize("board", [
-    "a20-olinuxino-lime2", "imx6q-sabrelite", "rk3288-firefly"])
+    "a20-olinuxino-lime2", "bananapi-m1", "imx6q-sabrelite", "rk3288-firefly"])
 def test_the_overlays_also_fit_the_trees_of_linux_6_1(board):
     try:
         old = base(board, "6.1")

@@ -2,25 +2,16 @@
 """auo-lvds overlay, as a user meets it."""
 
 import re
+import shutil
 
 import pytest
 
 from machines import run
-from overlay_build import (BOARDS, MODELS, base, command, compiled, merged,
-                           scratch, written)
-from overlay_tree import PANEL
+from overlay_build import (BOARDS, MODELS, PANEL, Tree, applied, base, built,
+                           command, compiled, kernel_tree, merged, refusal,
+                           said, scratch, written)
 
 A20, RK = "a20-olinuxino-lime2", "rk3288-firefly"
-
-
-def refusal(*words, **keywords):
-    """The one line of a run that fails and writes nothing."""
-    cwd = scratch()
-    done = command(*words, cwd=cwd, **keywords)
-    assert done.returncode in (1, 2)
-    assert not done.stdout and not list(cwd.iterdir())
-    assert done.stderr.count("\n") == 1
-    return done.stderr
 
 
 def test_the_list_has_every_board_and_model():
@@ -48,13 +39,13 @@ def test_plain_dtc_compiles_the_dts_to_the_same_dtbo(board):
 ])
 def test_the_advice_installs_the_file_that_its_line_names(board, lines):
     out, root = scratch() / "it's new", scratch()
-    said = command(board.upper(), "B101EW05", "--no-try",
+    text = command(board.upper(), "B101EW05", "--no-try",
                    f"--output={out}").stdout
     name = f"auo-lvds-{board}-b101ew05"
-    assert "not been tried" in said
-    assert re.findall(r"(?m)^  (?!sudo)(.*)", said) == [
+    assert "not been tried" in text
+    assert re.findall(r"(?m)^  (?!sudo)(.*)", text) == [
         line.replace("NAME", name) for line in lines]
-    for install in re.findall(r"(?m)^  sudo (.*)", said):
+    for install in re.findall(r"(?m)^  sudo (.*)", text):
         run("sh", "-c", install.replace(" /boot/", f" {root}/boot/"))
     assert len(list(root.rglob(f"{name}.dtbo"))) == len(lines)
 
@@ -89,8 +80,16 @@ def test_a_pin_can_be_moved(board, pin, label, cells, option, path, name):
     ("rpi4 auto --rotate 90", '"--rotate"', "--help"),
     ("rpi4 auto --rotation", "--rotation needs a value", "--help"),
     ("rpi3 auto", '"rpi3"', "rpi4, rpi5"),
+    ("rpi3 auto", '"rpi3"', '"this"'),
+    ("rpi4 B156XW02 V.2", '"B156XW02 V.2"', 'use "auto"'),
+    (f"{A20} auto --data-mapping jeida-24", '"jeida-24"', "jeida-18 or vesa"),
+    (f"{A20} auto --vdd-gpio PB2", '"PB2"', "its own pin"),
+    ("imx8mp-evk auto --pixel-clock 97750", '"97750"', "auto-dual"),
+    ("rpi4 auto --panel lcd", '"lcd"', "leave it out"),
+    ("--try absent.dts", "absent.dts", "No such file"),
+    ("--try mine.dts --rotation 90", '"--rotation"', "leave"),
     ("rpi4 b101", '"b101"', "b101ew02, b101ew05"),
-    (f"{A20} b140rw03", "two LVDS links", "these boards can: imx8mp-evk"),
+    (f"{A20} b140rw03", "two LVDS links", "boards can: beagleplay, imx8mp"),
     ("rpi4 b101xan01", "83333 kHz and the panel takes 66900 to 80000", "rpi5"),
     ("rpi4 auto-dual", "stops at 83333", "rpi-cm4"),
     ("rpi4 auto --rotation 45", '"45"', "0, 90, 180 or 270"),
@@ -108,8 +107,138 @@ def test_a_pin_can_be_moved(board, pin, label, cells, option, path, name):
     ("rpi4 auto --base absent.dtb", "absent.dtb", "--no-try"),
 ])
 def test_a_refusal_names_the_value_and_the_remedy(words, value, remedy):
-    said = refusal(*words.split())
-    assert value in said and remedy in said
+    text = refusal(*words.split())
+    assert value in text and remedy in text
+
+
+@pytest.mark.parametrize("words, status", [
+    ("", 2), ("rpi4 auto more", 2), ("rpi4 auto --rotate 90", 2),
+    ("rpi4 auto --rotation 45", 1), ("rpi3 auto", 1), ("--help", 0)])
+def test_the_exit_status_tells_misuse_from_refusal(words, status):
+    assert command(*words.split()).returncode == status
+
+
+@pytest.mark.parametrize("words, name", [
+    (["pi5", "B101XAN01.3"], "rpi5-b101xan01"),
+    (["Raspberry Pi 4", "B101EW05 V.1"], "rpi4-b101ew05"),
+    ("Raspberry Pi 5 B101EW05 V.1".split(), "rpi5-b101ew05"),
+    (["Raspberry Pi 5 Model B Rev 1.0", "auo,b140rw03"], "rpi5-b140rw03"),
+    (["CM4", "AUO B101EVT03.0"], "rpi-cm4-b101evn02"),
+    (["LIME2-eMMC", "B101EW02 V0 H/W:0A F/W:1"], f"{A20}-b101ew02"),
+    (["Banana Pi M1", "B1O1EWO5"], "bananapi-m1-b101ew05"),
+    (["SABRE Lite", "AUTO"], "imx6q-sabrelite-auto"),
+    (["BeaglePlay", "auto-dual"], "beagleplay-auto-dual")])
+def test_names_work_as_they_are_printed(words, name):
+    text = said(command(*words, "--no-try"))
+    assert f"Wrote auo-lvds-{name}.dts" in text and "revision" not in text
+
+
+def test_another_revision_gets_a_warning():
+    assert "another revision" in said(command("pi5", "B101EW05 V.3",
+                                              "--no-try"))
+
+
+@pytest.mark.parametrize("pin", [("GPIO 5",), ("GPIO", "5"), ("gpio5",),
+                                 ("BCM 5",)])
+def test_a_pin_works_as_it_is_printed(pin):
+    tree = merged("rpi5", "b101ew05", "--dcr-gpio", *pin)
+    assert tree[PANEL].cells("dcr-gpios")[1:] == [5, 0]
+
+
+@pytest.mark.parametrize("board, pin, user", [
+    ("rpi4", "14", "serial@7e215040"), (A20, "PH2", "/leds/led"),
+    (RK, "GPIO8_A3", "regulator")])
+def test_a_pin_that_the_tree_uses_is_refused(board, pin, user):
+    text = refusal(board, "auto", "--vdd-gpio", pin, "--base",
+                   base(board).file)
+    assert "is claimed by" in text and user in text
+
+
+@pytest.mark.parametrize("name, forward", [
+    ("sun7i-a20-bananapi", 'use "bananapi-m1"'),
+    ("imx6dl-sabrelite", 'use "this"'),
+    ("sun7i-a20-cubietruck", "--no-try, edit its pins, and give it to --try"),
+    ("rk3288-firefly-beta", "its SoC is that of rk3288-firefly"),
+    ("am335x-boneblack", '"Another board"')])
+def test_another_board_is_told_its_way_forward(name, forward):
+    assert forward in refusal(RK, "auto", "--base", kernel_tree(name).file)
+
+
+def test_that_way_leads_to_an_overlay():
+    tree, dts = kernel_tree("sun7i-a20-cubieboard2"), scratch() / "mine.dts"
+    dts.write_text(written(A20, "b101ew05").read_text())
+    assert "fdtoverlays /boot/dtbo/mine.dtbo" in said(
+        command("--try", dts, "--base", tree.file))
+    assert applied(tree, dts.with_suffix(".dtbo"))[PANEL].enabled
+
+
+def test_the_beagleplay_names_the_kernel_that_has_its_output():
+    text = refusal("beagleplay", "auto", "--base",
+                   base("beagleplay", stand_in=False).file)
+    assert "oldi0" in text and "Linux 7.1" in text
+
+
+def test_an_edited_file_stays_and_can_be_tried():
+    out, tree = scratch(), base(A20)
+    words = A20, "b101ew05", "--base", tree.file
+    dts = out / f"auo-lvds-{A20}-b101ew05.dts"
+    said(command(*words, cwd=out))
+    said(command(*words, "--rotation", "90", cwd=out))
+    edited = dts.read_text().replace("rotation = <90>", "rotation = <270>")
+    dts.write_text(edited)
+
+    done = command(*words, cwd=out)
+    assert done.returncode == 1 and "has been edited" in done.stderr
+    said(command("--try", dts.name, "--base", tree.file, cwd=out))
+    assert dts.read_text() == edited
+    assert applied(tree, dts.with_suffix(".dtbo"))[PANEL].cells(
+        "rotation") == [270]
+
+
+def test_an_edited_dtbo_stays_too():
+    out = scratch()
+    said(command("rpi5", "auto", "--no-try", cwd=out))
+    run("fdtput", out / "auo-lvds-rpi5-auto.dtbo", "/", "mine", "1")
+    assert ".dtbo has been edited" in command("rpi5", "auto", "--no-try",
+                                              cwd=out).stderr
+
+
+def test_a_file_from_before_the_checksum_is_kept_aside():
+    dts = scratch() / "auo-lvds-rpi5-auto.dts"
+    text = "// SPDX-License\n/* panel-auo-lvds: auto on rpi5 */\n/dts-v1/;\n"
+    dts.write_text(text)
+    assert ".dts.old" in said(command("rpi5", "auto", "--no-try",
+                                      cwd=dts.parent))
+    assert dts.with_suffix(".dts.old").read_text() == text
+
+
+def test_a_directory_of_built_overlays_is_used_with_the_options():
+    own, out = shutil.copytree(built(), scratch() / "own"), scratch()
+    shutil.move(own / "boards" / RK, own / "boards/mine")
+    (own / "boards.txt").write_text("mine|rockchip|My board\n")
+    dts = own / "boards/mine/b101ew05.dts"
+    dts.write_text(dts.read_text().replace("panel-vdd", "my-vdd"))
+
+    assert "My board" in said(command("--list", overlays=own))
+    said(command("mine", "b101ew05", "--base", base(RK).file, "--rotation=90",
+                 "--vdd-gpio=GPIO5_C2", "--data-mapping=jeida-24",
+                 overlays=own, cwd=out))
+    tree = applied(base(RK), out / "auo-lvds-mine-b101ew05.dtbo")
+    vdd = tree[PANEL].follow("power-supply")
+    assert vdd.strings("regulator-name") == ["my-vdd"]
+    assert vdd.cells("gpio")[1:] == [18, 0]
+    assert tree[PANEL].cells("rotation") == [90]
+    assert tree[PANEL].strings("data-mapping") == ["jeida-24"]
+
+
+def test_a_built_overlay_gets_its_pixel_clock():
+    out = scratch()
+    said(command("imx8mp-evk", "auto", "--no-try", "--pixel-clock=70000",
+                 overlays=built(), cwd=out))
+    assert [490000000] == [
+        node.cells("assigned-clock-rates")[1] for node in
+        Tree(out / "auo-lvds-imx8mp-evk-auto.dtbo").values()
+        if "assigned-clock-rates" in node.props]
 
 
 def test_an_unfit_base_tree_is_refused():
@@ -133,11 +262,11 @@ def test_a_tree_that_lacks_a_target_node_is_refused():
 
 def test_a_running_tree_that_has_an_overlay_already_will_do():
     top = scratch()
-    for path, node in merged(A20, "b101ew02").items():
+    for path, node in merged(RK, "b140rw03").items():
         (top / path[1:]).mkdir(exist_ok=True)
         for name, value in node.props.items():
             (top / path[1:] / name).write_bytes(value)
-    done = command(A20, "b101ew05", "--base", top)
+    done = command(RK, "b101ew05", "--base", top)
     assert f"applies to {top}" in done.stdout
 
 

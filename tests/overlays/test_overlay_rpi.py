@@ -5,9 +5,9 @@ import pytest
 
 import overlay_schema
 import overlay_wiring
-from overlay_build import BOARDS, applied, base, built, merged, pairings
+from overlay_build import (BOARDS, PANEL, Tree, applied, base, built, merged,
+                           pairings)
 from overlay_parameters import Overlay
-from overlay_tree import PANEL, Tree
 
 PIS = [board for board in BOARDS if board.startswith("rpi")]
 VDD, VLED = "/regulator-auo-vdd", "/regulator-auo-vled"
@@ -30,7 +30,8 @@ def summary(tree):
     timing = tree.get(f"{PANEL}/panel-timing")
     return (tree[PANEL].compatible, tree[PANEL].cells("pwms"),
             len(tree[PANEL].endpoints()), timing and timing.props,
-            bridge(tree).compatible)
+            bridge(tree).compatible, tree[VDD].cells("off-on-delay-us"),
+            "ddc-i2c-bus" in tree[PANEL].props)
 
 
 @pytest.mark.parametrize("board, model", [
@@ -67,7 +68,7 @@ def test_each_parameter_reaches_its_property(board):
     tree = booted(board, "rotation=270", "vdd_gpio=5", "vled_gpio=6",
                   "b101ew05", "led_en_gpio=16", "dcr_gpio=20",
                   "bridge_gpio=21", "bridge_addr=0x2d",
-                  "data_mapping=jeida-24")
+                  "data_mapping=jeida-24", "boot_on")
     gpio = base(board).labelled("gpio").cell("phandle")
     assert [node.cells(name) for node, name in (
         (tree[VDD], "gpio"), (tree[VLED], "gpio"),
@@ -77,6 +78,14 @@ def test_each_parameter_reaches_its_property(board):
     assert tree[PANEL].cells("rotation") == [270]
     assert tree[PANEL].strings("data-mapping") == ["jeida-24"]
     assert bridge(tree).cells("reg") == [0x2d]
+    for rail in VDD, VLED:
+        assert "regulator-boot-on" in tree[rail].props
+
+
+@pytest.mark.parametrize("board", PIS)
+def test_the_headphone_jack_is_off_where_it_shares_the_pwms_clock(board):
+    arguments = "".join(booted(board)["/chosen"].strings("bootargs"))
+    assert ("enable_headphones=0" in arguments) == (board != "rpi5")
 
 
 @pytest.mark.parametrize("pin", [12, 13, 18, 19])

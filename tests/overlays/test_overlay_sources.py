@@ -1,52 +1,54 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""dts/panels agrees with the driver, and is all that a new model needs."""
+"""The models are the driver's, and a new one needs only its descriptor."""
 
 import shutil
 
 import pytest
 
+from auo_lvds import models as descriptors
 from machines import ROOT, models, run
-from overlay_build import (BOARDS, MODELS, PARTS, descriptor, panel_macros,
-                           scratch)
-from overlay_tree import Tree
-
-MAPPINGS = {"MEDIA_BUS_FMT_RGB666_1X7X3_SPWG": "jeida-18",
-            "MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA": "jeida-24",
-            "MEDIA_BUS_FMT_RGB888_1X7X4_SPWG": "vesa-24"}
+from machines.datasheets import sheets
+from overlay_build import BOARDS, Tree, scratch
 
 
-def test_there_is_an_include_for_each_model_and_for_detection():
-    assert MODELS == sorted(["auto", "auto-dual", *models()])
+def test_every_descriptor_is_read():
+    assert sorted(descriptors.known()) == models()
 
 
-@pytest.mark.parametrize("model", models())
-def test_the_include_agrees_with_the_descriptor(model):
-    fields = descriptor(model)
-    limits = [10000 * limit for limit in fields.get("clock", ())]
-    wanted = {
-        "COMPATIBLE": f"auo,{model}",
-        "LINKS": fields["links"],
-        "DATA_MAPPING": MAPPINGS[fields["bus_format"]],
-        "HAS_DCR": int("has_dcr" in fields),
-        "CLOCK_HZ": fields["pixelclock"],
-        "SLOW_CLOCK_HZ": fields.get("low_rate_clock"),
-        "MIN_CLOCK_HZ": min(limits, default=None),
-        "MAX_CLOCK_HZ": max(limits, default=None),
-    } | {f"{axis}{part}".upper(): fields[axis + part] for axis in "hv"
-         for part in PARTS}
-    macros = panel_macros(model)
-    assert {name: macros.get(f"PANEL_{name}") for name in wanted} == wanted
+@pytest.mark.parametrize("name", models())
+def test_a_descriptor_reads_as_its_datasheet(name):
+    model, sheet = descriptors.known()[name], sheets()[name]
+    assert [(mode.khz, mode.h, mode.v) for mode in model.modes] == [
+        (khz, sheet.h, sheet.v) for khz in sheet.khz if khz]
+    for field in "links", "mapping", "has_dcr", "pwm_hz", "htotal", "vtotal":
+        assert getattr(model, field) == getattr(sheet, field)
 
 
-def test_one_include_brings_a_new_model_to_every_board():
-    dts, out = shutil.copytree(ROOT / "dts", scratch() / "dts"), scratch()
-    text = (dts / "panels/b101ew02.dtsi").read_text()
-    (dts / "panels/b101new.dtsi").write_text(text.replace("ew02", "new"))
-    run(dts / "build", out)
+def test_one_descriptor_brings_a_new_model_to_every_board():
+    top, out = scratch(), scratch()
+    for folder in "dts", "panels", "tools":
+        shutil.copytree(ROOT / folder, top / folder)
+    text = (top / "panels/b101ew02.c").read_text()
+    (top / "panels/b101new.c").write_text(
+        text.replace("ew02", "new").replace("EW02", "NEW")
+        .replace(".edid_code", "/* none */ .unused")
+        .replace(".min = 0, .max = 50000", ".min = 30000, .max = 50000"))
+    table = top / "panels/table.c"
+    table.write_text(table.read_text().replace(
+        "\t{ }", '\t{ .compatible = "auo,b101new", '
+        ".data = &auo_lvds_b101new },\n\t{ }"))
+    run(top / "dts/build", out)
 
     assert "\nb101new|" in (out / "models.txt").read_text()
     for board in BOARDS:
-        overlay = out / f"boards/{board}/b101new.dts"
-        assert '"auo,b101new"' in overlay.read_text()
+        overlay = (out / f"boards/{board}/b101new.dts").read_text()
+        assert '"auo,b101new"' in overlay and "ddc-i2c-bus" not in overlay
     parameters = Tree(out / "rpi/auo-lvds-rpi5.dtbo")["/__overrides__"].props
-    assert "b101new" in parameters
+    assert b"-24" in parameters["b101new"]
+
+    def warns(board):
+        return "limit of 50 ms" in " ".join(run(
+            top / "tools/auo-lvds", "overlay", board, "B101NEW", "--no-try",
+            cwd=out).split())
+
+    assert warns("rpi5") and not warns("rk3288-firefly")

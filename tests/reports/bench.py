@@ -343,6 +343,7 @@ def show_restarts(sheet: Sheet) -> None:
     print(f"\nRestart, {sheet.model.upper()}, ms{'video off to light':>41}"
           f"{'VDD':>16}")
     for host in hosts.ALL:
+        tree: str | bytes
         tree = (trees.pi_tree(host.board, sheet.model) if host.board else
                 trees.panel_tree(sheet.model,
                                  sheet.off_on_delay + host.changes))

@@ -6,10 +6,12 @@ import os
 import re
 from pathlib import Path
 
+import auo_lvds
+from auo_lvds import dump
 from machines import OUT, Error, main, models, trees, uml
 from machines.trace import Trace
 
-from . import diagram, dump
+from . import diagram
 
 LOAD = """
 load_sim
@@ -108,7 +110,7 @@ def report(trace: Trace, model: str, out: Path) -> int:
 def demo(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="reports.demo", description=__doc__)
     parser.add_argument("--panel", help="a model; by default b101ew05")
-    parser.add_argument("--edid", type=Path, help="a dump to detect it from")
+    parser.add_argument("--edid", help="a dump to detect it from")
     parser.add_argument("--out", type=Path, default=OUT)
     args = parser.parse_args(arguments)
 
@@ -119,8 +121,13 @@ def demo(arguments: list[str] | None = None) -> int:
     if args.edid and args.panel:
         raise Error("give PANEL or EDID, not both")
     if args.edid:
-        edid = dump.read(Path(os.path.expanduser(args.edid)))
-        return report(*play_edid(edid), args.out)
+        try:
+            found = dump.read(args.edid)
+        except auo_lvds.Error as error:
+            raise Error(str(error)) from None
+        if found.note:
+            print(found.note)
+        return report(*play_edid(found.data), args.out)
 
     model = (args.panel or "b101ew05").lower()
     if model not in models():

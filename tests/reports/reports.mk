@@ -2,7 +2,11 @@
 
 .PHONY: demo bench
 
-# make exports what is set on its command line, so any file name gets through.
+# A file's name is text: make must not expand a $ in it, and the shell takes it
+# from the environment.
+override EDID := $(value EDID)
+export EDID
+
 demo: ## Light a simulated panel and time its pins: [PANEL=b101ew05] or EDID=FILE
 	@packaging/need-packages $(UML_PACKAGES)
 	@$(RUN_MODULE) reports.demo $${PANEL:+"--panel=$$PANEL"} $${EDID:+"--edid=$$EDID"}

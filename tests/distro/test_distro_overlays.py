@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The installed "auo-lvds overlay" on trees as Debian ships them."""
+
+import pytest
+
+from auo_lvds import checks
+from auo_lvds.tree import Tree
+from machines import debian, sabrelite
+
+
+@pytest.mark.parametrize("model, links", [("b101ew05", 1), ("b140rw03", 2)])
+def test_the_beagleplays_oldi_reaches_the_panel(model, links, tmp_path):
+    kernel = debian.ARM64_NEWEST
+    base = kernel.dtbs / "ti/k3-am625-beagleplay.dtb"
+    tree = Tree.read(sabrelite.with_overlay(base, tmp_path, "beagleplay",
+                                            model))
+    assert checks.faults(tree, Tree.read(base)) == []
+
+    panel = tree["/panel-auo-lvds"]
+    outputs = [end.remote.owner for end in panel.endpoints()]
+    assert [node.name for node in outputs] == ["oldi@0", "oldi@1"][:links]
+    for node in outputs:
+        feed = node.endpoints()[0].remote
+        assert (feed.owner.compatible, feed.port) == ("ti,am625-dss", 0)
+
+    pwm = panel.follow("pwms")
+    assert "mikrobus" in pwm.follow("pinctrl-0").name
+    assert pwm.compatible == "ti,am3352-ecap"
+    for driver in "pwm-tiecap", "tidss":
+        assert list(kernel.modules.rglob(f"{driver}.ko*"))

@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The board's tree, on which an overlay is tried."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import Error, boards, checks, convert, dtc, merge
+from .boards import Board
+from .tree import Tree
+
+RUNNING = Path("/sys/firmware/devicetree/base")
+OUR_NODE = re.compile(r"((panel|regulator)-)?auo-[a-z0-9-]*")
+MANUAL = 'see "Another board" in the manual\'s page on boards'
+
+
+@dataclass(frozen=True)
+class Base:
+    path: Path
+    tree: Tree
+    # An earlier overlay of ours was in it, and has been taken out as far as
+    # that can be done.
+    is_used: bool
+
+
+def _take_out_ours(tree: Tree) -> bool:
+    ours = [node for node in tree.values() if OUR_NODE.fullmatch(node.name)]
+    bridges = [node for node in tree.values()
+               if node.follow("vcc-supply") in ours]
+    for node in ours + bridges:
+        tree.remove(node)
+    return bool(ours)
+
+
+def read(name: str | None) -> Base:
+    """
+    The running tree has the bootloader's changes, and perhaps ours. Where
+    that matters, the kernel's own file stands in for it.
+    """
+    path = Path(name) if name else RUNNING
+    tree = dtc.read_tree(path)
+    if not name and (not tree.symbols or checks.our_panels(tree)):
+        for folder in (merge.kernel_trees(Path("/"), os.uname().release),
+                       Path("/boot/dtb")):
+            if shipped := merge.shipped_tree(folder, tree):
+                return read(str(shipped))
+    lit = path.is_dir() and bool(checks.our_panels(tree))
+    return Base(path, tree, _take_out_ours(tree) or lit)
+
+
+def way_forward(tree: Tree) -> str:
+    names = tree.root.strings("compatible")
+    if board := boards.for_compatibles(names):
+        return f'use "{board.key}" as the board'
+    if convert.lvds_panels(tree):
+        return 'it has an LVDS panel, so use "this" as the board'
+    # A board's file is named after its tree, and that after its SoC.
+    soc = names[-1].partition(",")[2] if names else ""
+    for board in boards.every().values():
+        if soc and board.settings["tree"].removeprefix("k3-").startswith(
+                f"{soc}-"):
+            return (f"its SoC is that of {board.key}, so write that overlay "
+                    "with --no-try, edit its pins, and give it to --try")
+    return MANUAL
+
+
+def check_board(base: Base, board: Board) -> None:
+    found = base.tree.root.strings("compatible")
+    if not set(found) & set(board.compatibles):
+        raise Error(f'{board.key} is for "{board.compatibles[0]}", but '
+                    f'{base.path} is "{" ".join(found) or "unknown"}"; '
+                    f"{way_forward(base.tree)}, or name another tree with "
+                    "--base")
+
+
+def try_overlay(base: Base, overlay: Tree) -> Tree:
+    board = boards.for_compatibles(base.tree.root.strings("compatible"))
+    try:
+        merged = dtc.apply(base.tree, overlay, boards.kernel_of(board))
+    except Error as error:
+        raise Error(f"{base.path} {error}") from None
+    if faults := checks.faults(merged, base.tree):
+        raise Error(f"with the overlay in {base.path}, "
+                    + ". Also, ".join(faults))
+    return merged
