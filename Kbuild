@@ -23,6 +23,7 @@ panel_auo_lvds-y := \
 	driver/modes.o \
 	driver/node.o \
 	driver/power.o \
+	driver/warnings.o \
 	driver/waveform.o \
 	driver/wiring.o \
 	$(patsubst %.c,panels/%.o,$(notdir $(sort $(wildcard $(src)/panels/*.c))))

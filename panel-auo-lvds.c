@@ -22,6 +22,8 @@
 #include "driver/modes.h"
 #include "driver/node.h"
 #include "driver/power.h"
+#include "driver/warnings.h"
+#include "driver/waveform.h"
 #include "driver/wiring.h"
 #include "out-of-tree/compat.h"
 #include "out-of-tree/guard.h"
@@ -31,7 +33,7 @@
  * struct auo_lvds - one panel
  * @panel: the DRM panel
  * @desc: the model
- * @detected: whether the node leaves the model to the EDID
+ * @named: whether the compatible names the model
  * @node: what the node says
  * @wiring: the panel's inputs
  * @power: their sequence
@@ -45,7 +47,7 @@
 struct auo_lvds {
 	struct drm_panel panel;
 	const struct auo_lvds_desc *desc;
-	bool detected;
+	bool named;
 	struct auo_lvds_node node;
 	struct auo_lvds_wiring wiring;
 	struct auo_lvds_power *power;
@@ -96,7 +98,7 @@ static int auo_lvds_enable(struct drm_panel *panel)
 		return ret;
 
 	/* In the background, so that not even a stuck bus delays the picture. */
-	if (auo->ddc.wired && !auo->detected)
+	if (auo->ddc.wired && auo->named)
 		queue_work(system_long_wq, &auo->edid_work);
 
 	return 0;
@@ -298,34 +300,49 @@ static int auo_lvds_reboot(struct notifier_block *nb, unsigned long action, void
 	return NOTIFY_DONE;
 }
 
+/* A node with a timing can do without the EDID, and then keeps the longest delays. */
 static int auo_lvds_detect(struct auo_lvds *auo, struct device *dev)
 {
 	const struct auo_lvds_edid *edid;
+	const char *suspect;
 	int ret;
 
 	ret = auo_lvds_ddc_read(&auo->ddc, auo->power);
-	if (ret)
+	suspect = ret == -ETIMEDOUT ? "what else is on the bus" : "the wiring";
+	if (ret && !auo->node.has_timing)
 		return dev_err_probe(dev, ret,
-				     "ddc-i2c-bus: %s; check %s, or name the model in compatible\n",
-				     auo->ddc.fault,
-				     ret == -ETIMEDOUT ? "what else is on it" : "the wiring");
+				     "ddc-i2c-bus: %s; check %s, add a panel-timing, or name the model in compatible\n",
+				     auo->ddc.fault, suspect);
+	if (ret) {
+		auo_lvds_warn(dev, "ddc-i2c-bus: %s, so going by panel-timing; check %s, or remove ddc-i2c-bus\n",
+			      auo->ddc.fault, suspect);
+		return 0;
+	}
 
 	edid = auo_lvds_ddc_edid(&auo->ddc);
+	if (!auo_lvds_check_size(dev, &auo->node, edid))
+		return 0;
+
 	auo->desc = edid->desc;
 	auo_lvds_power_set_model(auo->power, auo->desc);
 
 	if (auo->desc == &auo_lvds_unknown)
-		dev_warn(dev, "unknown panel %s, using cautious delays; please send us its datasheet and /sys/class/drm/*LVDS*/edid\n",
-			 edid->name);
+		dev_info(dev, "unknown panel %s, using cautious delays\n", edid->name);
 	else
 		dev_info(dev, "detected a %s from EDID %s\n", auo->desc->name, edid->name);
 
-	/* The board is right to offer the pin to whatever is plugged in. */
-	if (auo->wiring.dcr.gpio && !auo->desc->has_dcr)
-		dev_info(dev, "dcr-gpios: held low for the %s\n", auo->desc->name);
+	return 0;
+}
 
-	return auo_lvds_node_check_size(&auo->node, dev, auo->desc->name, edid->modes->hactive,
-					edid->modes->vactive);
+static void auo_lvds_choose_modes(struct auo_lvds *auo, struct device *dev)
+{
+	const struct auo_lvds_edid *edid = NULL;
+
+	if (auo->desc != &auo_lvds_without_edid)
+		edid = auo_lvds_ddc_edid(&auo->ddc);
+
+	auo_lvds_modes_init(&auo->modes, auo->desc, edid, &auo->node);
+	auo_lvds_check_fit(dev, &auo->node, &auo->modes, edid);
 }
 
 /* A panel that the bootloader lit keeps its brightness and its dynamic contrast. */
@@ -335,24 +352,31 @@ static int auo_lvds_add_controls(struct auo_lvds *auo, struct device *dev)
 	unsigned int level = auo->node.default_level;
 	bool dcr = auo->node.dynamic_contrast;
 
+	/* The board is right to offer the pin to whatever is plugged in. */
+	if (wiring->dcr.gpio && !auo->desc->has_dcr)
+		dev_info(dev, "dcr-gpios: held low for the %s\n", auo->desc->name);
+
 	if (wiring->found_lit && wiring->dcr.on && !wiring->dcr.unknown)
 		dcr = true;
 	auo_lvds_power_set_dcr(auo->power, dcr && auo_lvds_has_dcr(auo));
 
-	if (!wiring->dimmer.pwm)
+	if (wiring->dimmer.backlight || !auo_lvds_wiring_has_light(wiring))
 		return 0;
+	if (!wiring->dimmer.pwm)
+		return auo_lvds_backlight_register(dev, auo->power, 1, 1);
 
 	auo_lvds_dimmer_check_period(&wiring->dimmer, auo->desc);
 	if (wiring->found_lit && auo_lvds_dimmer_read(&wiring->dimmer) > 0)
 		level = auo_lvds_dimmer_adopt(&wiring->dimmer, auo->desc);
 
-	return auo_lvds_backlight_register(dev, auo->power, level);
+	return auo_lvds_backlight_register(dev, auo->power, level, AUO_LVDS_MAX_LEVEL);
 }
 
 static int auo_lvds_add_state_file(struct auo_lvds *auo, struct device *dev)
 {
-	const struct auo_lvds_debugfs parts = {
-		.detected = auo->detected,
+	struct auo_lvds_debugfs parts = {
+		.dev = dev,
+		.chosen_by = auo->named ? "compatible" : "EDID",
 		.node = &auo->node,
 		.modes = &auo->modes,
 		.ddc = &auo->ddc,
@@ -360,13 +384,41 @@ static int auo_lvds_add_state_file(struct auo_lvds *auo, struct device *dev)
 		.power = auo->power,
 	};
 
-	return auo_lvds_debugfs_add(dev, &parts);
+	if (auo->desc == &auo_lvds_without_edid)
+		parts.chosen_by = "panel-timing";
+
+	return auo_lvds_debugfs_add(&parts);
 }
 
-static int auo_lvds_probe(struct platform_device *pdev)
+/* Nothing here changes a line. */
+static int auo_lvds_get_resources(struct auo_lvds *auo, struct device *dev)
 {
-	struct device *dev = &pdev->dev;
-	const struct auo_lvds_edid *edid;
+	int ret;
+
+	ret = auo_lvds_warnings_init(dev);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_node_parse(&auo->node, dev, auo->desc);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_ddc_get(&auo->ddc, dev);
+	if (ret)
+		return ret;
+
+	/* A named model does not wait for the bus: it reads its EDID later, if at all. */
+	if (auo->ddc.wired && !auo->named) {
+		ret = auo_lvds_ddc_await_bus(&auo->ddc, !auo->node.has_timing);
+		if (ret)
+			return ret;
+	}
+
+	return auo_lvds_wiring_get(&auo->wiring, dev);
+}
+
+static int auo_lvds_add_panel(struct device *dev)
+{
 	struct auo_lvds *auo;
 	int ret;
 
@@ -379,44 +431,28 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (!auo->desc)
 		return -ENODEV;
 
-	auo->detected = auo->desc == &auo_lvds_unknown;
+	auo->named = auo->desc != &auo_lvds_unknown;
 	INIT_WORK(&auo->edid_work, auo_lvds_edid_work);
-	platform_set_drvdata(pdev, auo);
+	dev_set_drvdata(dev, auo);
 
-	ret = auo_lvds_node_parse(&auo->node, dev, auo->desc);
+	ret = auo_lvds_get_resources(auo, dev);
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_ddc_get(&auo->ddc, dev);
-	if (ret)
-		return ret;
+	if (!auo->named && auo->node.has_timing)
+		auo->desc = &auo_lvds_without_edid;
 
-	/* A named model does not wait for the bus: it can do without its EDID. */
-	if (auo->detected) {
-		ret = auo_lvds_ddc_check_bus(&auo->ddc);
-		if (ret)
-			return ret;
-	}
-
-	ret = auo_lvds_wiring_get(&auo->wiring, dev);
-	if (ret)
-		return ret;
-
-	/* Up to here no line has changed. */
-	auo->power = auo_lvds_power_create(dev, &auo->wiring, auo->desc,
-					   auo->node.off_on_delay_us);
+	auo->power = auo_lvds_power_create(dev, &auo->wiring, auo->desc, auo->node.off_on_delay_us);
 	if (IS_ERR(auo->power))
 		return PTR_ERR(auo->power);
 
-	if (auo->detected) {
+	if (auo->ddc.wired && !auo->named) {
 		ret = auo_lvds_detect(auo, dev);
 		if (ret)
 			return ret;
 	}
 
-	edid = auo_lvds_ddc_edid(&auo->ddc);
-	auo_lvds_modes_init(&auo->modes, auo->desc, edid, &auo->node);
-	auo_lvds_check_fit(dev, &auo->node, &auo->modes, edid);
+	auo_lvds_choose_modes(auo, dev);
 
 	ret = auo_lvds_add_controls(auo, dev);
 	if (ret)
@@ -438,6 +474,16 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	drm_panel_add(&auo->panel);
 
 	return 0;
+}
+
+static int auo_lvds_probe(struct platform_device *pdev)
+{
+	int ret = auo_lvds_add_panel(&pdev->dev);
+
+	if (ret && ret != -EPROBE_DEFER)
+		auo_lvds_guard_refused(&pdev->dev);
+
+	return ret;
 }
 
 static void auo_lvds_remove(struct platform_device *pdev)

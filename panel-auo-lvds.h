@@ -53,7 +53,7 @@ struct auo_lvds_delays {
  * @name: the model's name without its revision
  * @datasheet: the revision of the panel and of the sheet
  * @edid_alias: another name that the model's EDID may carry, or NULL
- * @edid_code: the product code in the datasheet's EDID
+ * @edid_code: the product code in the datasheet's EDID, or 0 if the model has none
  * @modes: the modes, the preferred one first
  * @num_modes: how many there are
  * @clock_khz: the pixel clock over all links
@@ -70,6 +70,7 @@ struct auo_lvds_delays {
  * @height_mm: the height of the active area
  * @bus_format: a MEDIA_BUS_FMT_* value
  * @bpc: bits per colour
+ * @has_depth_pin: whether a pin can switch it from 18 bits to the 24 of VESA
  * @links: the number of LVDS links
  * @has_dcr: whether the connector has a DCR_EN pin
  *
@@ -99,6 +100,7 @@ struct auo_lvds_desc {
 	unsigned int height_mm;
 	u32 bus_format;
 	unsigned int bpc;
+	bool has_depth_pin;
 	unsigned int links;
 	bool has_dcr;
 };
@@ -106,6 +108,8 @@ struct auo_lvds_desc {
 /* Each compatible with its descriptor. */
 extern const struct of_device_id auo_lvds_of_match[];
 
+/* For a panel that no descriptor fits: one with an EDID, and one without. */
 extern const struct auo_lvds_desc auo_lvds_unknown;
+extern const struct auo_lvds_desc auo_lvds_without_edid;
 
 #endif /* PANEL_AUO_LVDS_H */

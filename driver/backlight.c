@@ -9,7 +9,6 @@
 #include "../out-of-tree/compat.h"
 #include "backlight.h"
 #include "power.h"
-#include "waveform.h"
 
 static int auo_lvds_backlight_update(struct backlight_device *bl)
 {
@@ -28,12 +27,12 @@ static const struct backlight_ops auo_lvds_backlight_ops = {
 };
 
 int auo_lvds_backlight_register(struct device *dev, struct auo_lvds_power *power,
-				unsigned int level)
+				unsigned int level, unsigned int max_level)
 {
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_NON_LINEAR,
-		.max_brightness = AUO_LVDS_MAX_LEVEL,
+		.max_brightness = max_level,
 		.brightness = level,
 	};
 	struct backlight_device *bl;

@@ -258,17 +258,36 @@ void auo_lvds_ddc_power_off(struct auo_lvds_ddc *ddc)
 	auo_lvds_rail_off(&ddc->vedid);
 }
 
-/* Returns 0 if the bus is there to be read, or an error that has been reported. */
-int auo_lvds_ddc_check_bus(struct auo_lvds_ddc *ddc)
+static bool auo_lvds_bus_may_come(struct device *dev)
+{
+	struct device_node *bus = of_parse_phandle(dev->of_node, "ddc-i2c-bus", 0);
+	bool enabled = of_device_is_available(bus);
+
+	of_node_put(bus);
+
+	return enabled && driver_deferred_probe_check_state(dev) == -EPROBE_DEFER;
+}
+
+/**
+ * auo_lvds_ddc_await_bus() - defer the probe until the bus is there
+ * @ddc: the EEPROM
+ * @needed: if false, wait only for as long as the driver core expects drivers
+ *
+ * Return: 0, or an error that has been reported.
+ */
+int auo_lvds_ddc_await_bus(struct auo_lvds_ddc *ddc, bool needed)
 {
 	struct i2c_adapter *adapter = auo_lvds_get_adapter(ddc->dev);
 
-	if (IS_ERR(adapter))
-		return auo_lvds_cannot_get(ddc->dev, "ddc-i2c-bus", PTR_ERR(adapter));
+	if (!IS_ERR(adapter)) {
+		i2c_put_adapter(adapter);
+		return 0;
+	}
 
-	i2c_put_adapter(adapter);
+	if (!needed && !auo_lvds_bus_may_come(ddc->dev))
+		return 0;
 
-	return 0;
+	return auo_lvds_cannot_get(ddc->dev, "ddc-i2c-bus", PTR_ERR(adapter));
 }
 
 static void auo_lvds_ddc_release(void *data)

@@ -30,7 +30,7 @@ struct auo_lvds_ddc {
 };
 
 int auo_lvds_ddc_get(struct auo_lvds_ddc *ddc, struct device *dev);
-int auo_lvds_ddc_check_bus(struct auo_lvds_ddc *ddc);
+int auo_lvds_ddc_await_bus(struct auo_lvds_ddc *ddc, bool needed);
 int auo_lvds_ddc_read(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power);
 int auo_lvds_ddc_read_under_video(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power);
 void auo_lvds_ddc_power_off(struct auo_lvds_ddc *ddc);

@@ -16,6 +16,7 @@
 #include "modes.h"
 #include "node.h"
 #include "power.h"
+#include "warnings.h"
 #include "wiring.h"
 
 static const char *const auo_lvds_state_names[] = {
@@ -31,7 +32,7 @@ static void auo_lvds_show_model(struct seq_file *s, const struct auo_lvds_debugf
 	const struct auo_lvds_desc *desc = parts->modes->desc;
 
 	seq_printf(s, "model: %s\n", desc->name);
-	seq_printf(s, "chosen by: %s\n", parts->detected ? "EDID" : "compatible");
+	seq_printf(s, "chosen by: %s\n", parts->chosen_by);
 	seq_printf(s, "datasheet: %s\n", desc->datasheet);
 	seq_printf(s, "label: %s\n", parts->node->label ?: "none");
 
@@ -91,6 +92,15 @@ static void auo_lvds_show_dimmer(struct seq_file *s, const struct auo_lvds_dimme
 		auo_lvds_dimmer_waveform(dimmer, &duty, &period);
 		seq_printf(s, "duty: %llu of %llu ns\n", duty, period);
 	}
+}
+
+static void auo_lvds_show_pwm_limits(struct seq_file *s, const struct auo_lvds_desc *desc)
+{
+	seq_printf(s, "PWM limits: %u-%u Hz, least duty %u%%", desc->pwm_hz.min, desc->pwm_hz.max,
+		   desc->min_duty);
+	if (desc->fast_pwm_hz)
+		seq_printf(s, ", %u%% above %u Hz", desc->fast_min_duty, desc->fast_pwm_hz);
+	seq_putc(s, '\n');
 }
 
 static void auo_lvds_show_ms(struct seq_file *s, u64 us)
@@ -166,13 +176,16 @@ static int auo_lvds_state_show(struct seq_file *s, void *unused)
 
 	auo_lvds_show_rail(s, &wiring->vdd);
 	auo_lvds_show_pin(s, &wiring->enable);
+	auo_lvds_show_pin(s, &wiring->reset);
 	auo_lvds_show_pin(s, &wiring->dcr);
 	auo_lvds_show_rail(s, &parts->ddc->vedid);
 	auo_lvds_show_rail(s, &wiring->vled);
 	auo_lvds_show_pin(s, &wiring->led_en);
 	auo_lvds_show_dimmer(s, &wiring->dimmer);
+	auo_lvds_show_pwm_limits(s, parts->modes->desc);
 
 	auo_lvds_show_intervals(s, &time, &parts->modes->desc->delay_us);
+	auo_lvds_warnings_show(parts->dev, s);
 
 	return 0;
 }
@@ -184,8 +197,9 @@ static void auo_lvds_debugfs_remove(void *file)
 }
 
 /* The file lasts for as long as the device is bound. */
-int auo_lvds_debugfs_add(struct device *dev, const struct auo_lvds_debugfs *parts)
+int auo_lvds_debugfs_add(const struct auo_lvds_debugfs *parts)
 {
+	struct device *dev = parts->dev;
 	char name[NAME_MAX + 1];
 	struct dentry *file;
 	void *copy;

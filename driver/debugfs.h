@@ -6,13 +6,12 @@
 #ifndef AUO_LVDS_DEBUGFS_H
 #define AUO_LVDS_DEBUGFS_H
 
-#include <linux/types.h>
-
 struct device;
 
 /**
  * struct auo_lvds_debugfs - the parts that the state file shows, and only reads
- * @detected: whether the node leaves the model to the EDID
+ * @dev: the panel's device
+ * @chosen_by: what the model was taken from
  * @node: the node
  * @modes: what is on offer, and the model
  * @ddc: the EEPROM
@@ -20,7 +19,8 @@ struct device;
  * @power: the sequence
  */
 struct auo_lvds_debugfs {
-	bool detected;
+	struct device *dev;
+	const char *chosen_by;
 	const struct auo_lvds_node *node;
 	const struct auo_lvds_modes *modes;
 	const struct auo_lvds_ddc *ddc;
@@ -28,6 +28,6 @@ struct auo_lvds_debugfs {
 	struct auo_lvds_power *power;
 };
 
-int auo_lvds_debugfs_add(struct device *dev, const struct auo_lvds_debugfs *parts);
+int auo_lvds_debugfs_add(const struct auo_lvds_debugfs *parts);
 
 #endif /* AUO_LVDS_DEBUGFS_H */

@@ -12,6 +12,7 @@
 #include "../panel-auo-lvds.h"
 #include "dimmer.h"
 #include "line.h"
+#include "warnings.h"
 #include "waveform.h"
 
 int auo_lvds_dimmer_get(struct auo_lvds_dimmer *dimmer, struct device *dev)
@@ -79,9 +80,9 @@ void auo_lvds_dimmer_check_period(const struct auo_lvds_dimmer *dimmer,
 	u32 allowed = auo_lvds_allowed_period(desc, wanted);
 
 	if (wanted != allowed)
-		dev_warn(dimmer->dev,
-			 "pwms: a period of %llu ns is outside the %s's %u-%u Hz; using %u ns\n",
-			 wanted, desc->name, desc->pwm_hz.min, desc->pwm_hz.max, allowed);
+		auo_lvds_warn(dimmer->dev,
+			      "pwms: a period of %llu ns is outside the %s's %u-%u Hz, so using %u ns; put that in the node\n",
+			      wanted, desc->name, desc->pwm_hz.min, desc->pwm_hz.max, allowed);
 }
 
 /**

@@ -257,18 +257,23 @@ static void auo_lvds_set_extensions(struct edid *base, u8 extensions)
 	base->extensions = extensions;
 }
 
-/* What is wrong with a base block, or NULL if it is sound. */
-const char *auo_lvds_edid_fault(const struct edid *base)
+/* What is wrong with a base block, or NULL if it is sound, perhaps after a repair. */
+const char *auo_lvds_edid_fault(struct edid *base)
 {
 	struct edid alone = *base;
+	bool valid;
 
 	if (!memchr_inv(base, base->header[0], EDID_LENGTH))
 		return "the EDID is blank";
+
+	/* The core mends a header that is nearly right, and then checks the sum. */
+	auo_lvds_set_extensions(&alone, 0);
+	valid = drm_edid_is_valid(&alone);
+	memcpy(base->header, alone.header, sizeof(base->header));
+
 	if (drm_edid_header_is_valid(base) < sizeof(base->header) || base->version != 1)
 		return "the EDID is damaged (header)";
-
-	auo_lvds_set_extensions(&alone, 0);
-	if (!drm_edid_is_valid(&alone))
+	if (!valid)
 		return "the EDID is damaged (checksum)";
 
 	if (!auo_lvds_first_timing(base))

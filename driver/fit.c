@@ -13,6 +13,7 @@
 #include "fit.h"
 #include "modes.h"
 #include "node.h"
+#include "warnings.h"
 
 /*
  * No EDID gives the link count, but the pixel clock hints at it. Known models
@@ -25,15 +26,16 @@ static void auo_lvds_check_range(struct device *dev, const struct auo_lvds_desc 
 				 const char *what, u32 value, u32 min, u32 max)
 {
 	if (max && (value < min || value > max))
-		dev_warn(dev, "panel-timing: %s %u is outside the %s's range of %u-%u\n",
-			 what, value, desc->name, min, max);
+		auo_lvds_warn(dev,
+			      "panel-timing: %s %u is outside the %s's range of %u-%u; bring it within\n",
+			      what, value, desc->name, min, max);
 }
 
 static void auo_lvds_check_timing(struct device *dev, const struct auo_lvds_desc *desc,
 				  const struct videomode *vm)
 {
 	if (vm->flags & DISPLAY_FLAGS_DE_LOW)
-		dev_warn(dev, "panel-timing: de-active is 0, but the panel needs 1\n");
+		auo_lvds_warn(dev, "panel-timing: de-active is 0, but the panel needs 1; set it to 1\n");
 
 	auo_lvds_check_range(dev, desc, "clock-frequency", vm->pixelclock,
 			     desc->clock_khz.min * 1000, desc->clock_khz.max * 1000);
@@ -52,7 +54,7 @@ static void auo_lvds_check_mapping(struct device *dev, const struct auo_lvds_des
 	/* An unknown panel of 8 bits could take either mapping. */
 	if (!own && edid && edid->bpc == 6)
 		own = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG;
-	if (!own)
+	if (!own || desc->has_depth_pin)
 		return;
 
 	/*
@@ -60,14 +62,15 @@ static void auo_lvds_check_mapping(struct device *dev, const struct auo_lvds_des
 	 * that a 6-bit panel has. VESA puts the bottom six there.
 	 */
 	if (given != own && (given == vesa || own == vesa))
-		dev_warn(dev, "data-mapping: %s gives wrong colours on the %s; use %s\n",
-			 auo_lvds_mapping_name(given), desc->name, auo_lvds_mapping_name(own));
+		auo_lvds_warn(dev, "data-mapping: %s gives wrong colours on the %s; use %s\n",
+			      auo_lvds_mapping_name(given), desc->name, auo_lvds_mapping_name(own));
 }
 
 static void auo_lvds_check_links(struct device *dev, const struct auo_lvds_modes *modes,
 				 unsigned int given)
 {
 	unsigned int khz = modes->mode[0].pixelclock / 1000;
+	const char *takes = modes->desc->links ? "takes" : "probably takes";
 	unsigned int links = given;
 
 	if (modes->desc->links)
@@ -77,9 +80,14 @@ static void auo_lvds_check_links(struct device *dev, const struct auo_lvds_modes
 	else if (khz < AUO_LVDS_DUAL_MIN_KHZ)
 		links = 1;
 
-	if (links != given)
-		dev_warn(dev, "ports: %u given, but a pixel clock of %u kHz suggests %u links; use %s\n",
-			 given, khz, links, links == 2 ? "port@0 and port@1" : "one port");
+	if (links == 2 && given == 1)
+		auo_lvds_warn(dev,
+			      "ports: 1 given, but the %s at %u kHz %s 2; use port@0 and port@1, marked dual-lvds-odd-pixels and dual-lvds-even-pixels, or set the host to two links\n",
+			      modes->desc->name, khz, takes);
+	else if (links == 1 && given == 2)
+		auo_lvds_warn(dev,
+			      "ports: 2 given, but the %s at %u kHz %s 1; use one port, and set the host to one link\n",
+			      modes->desc->name, khz, takes);
 }
 
 /**
@@ -93,7 +101,7 @@ void auo_lvds_check_fit(struct device *dev, const struct auo_lvds_node *node,
 			const struct auo_lvds_modes *modes, const struct auo_lvds_edid *edid)
 {
 	if (edid && edid->displayport)
-		dev_warn(dev, "the EDID says DisplayPort; such a panel cannot work on LVDS\n");
+		auo_lvds_warn(dev, "the EDID says DisplayPort, and an eDP panel cannot work on LVDS; unplug it, and use an eDP output\n");
 
 	if (node->has_timing)
 		auo_lvds_check_timing(dev, modes->desc, &node->timing);
@@ -102,11 +110,26 @@ void auo_lvds_check_fit(struct device *dev, const struct auo_lvds_node *node,
 	auo_lvds_check_links(dev, modes, node->links);
 }
 
+/* Warns, and returns false, if the node has a timing that the EDID contradicts. */
+bool auo_lvds_check_size(struct device *dev, const struct auo_lvds_node *node,
+			 const struct auo_lvds_edid *edid)
+{
+	const struct videomode *given = &node->timing, *own = edid->modes;
+
+	if (!node->has_timing || (given->hactive == own->hactive && given->vactive == own->vactive))
+		return true;
+
+	auo_lvds_warn(dev, "panel-timing: %ux%u, but the EDID says %ux%u; correct the timing, or remove it\n",
+		      given->hactive, given->vactive, own->hactive, own->vactive);
+
+	return false;
+}
+
 /* Warn if the compatible names one model, and the EDID another. */
 void auo_lvds_check_named(struct device *dev, const struct auo_lvds_desc *desc,
 			  const struct auo_lvds_edid *edid)
 {
 	if (edid->desc != desc)
-		dev_warn(dev, "compatible: names the %s, but the EDID says %s; use \"%s\"\n",
-			 desc->name, edid->name, edid->compatible);
+		auo_lvds_warn(dev, "compatible: names the %s, but the EDID says %s; use \"%s\"\n",
+			      desc->name, edid->name, edid->compatible);
 }

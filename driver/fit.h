@@ -6,6 +6,8 @@
 #ifndef AUO_LVDS_FIT_H
 #define AUO_LVDS_FIT_H
 
+#include <linux/types.h>
+
 struct auo_lvds_desc;
 struct auo_lvds_edid;
 struct auo_lvds_modes;
@@ -14,6 +16,8 @@ struct device;
 
 void auo_lvds_check_fit(struct device *dev, const struct auo_lvds_node *node,
 			const struct auo_lvds_modes *modes, const struct auo_lvds_edid *edid);
+bool auo_lvds_check_size(struct device *dev, const struct auo_lvds_node *node,
+			 const struct auo_lvds_edid *edid);
 void auo_lvds_check_named(struct device *dev, const struct auo_lvds_desc *desc,
 			  const struct auo_lvds_edid *edid);
 

@@ -13,6 +13,7 @@
 #include <linux/string_helpers.h>
 
 #include "line.h"
+#include "warnings.h"
 
 int auo_lvds_cannot_get(struct device *dev, const char *property, int err)
 {
@@ -30,7 +31,8 @@ int auo_lvds_cannot_get(struct device *dev, const char *property, int err)
 
 void auo_lvds_cannot_switch(struct device *dev, const char *property, bool on, int err)
 {
-	dev_err(dev, "%s: cannot switch %s: %pe\n", property, str_on_off(on), ERR_PTR(err));
+	auo_lvds_warn(dev, "%s: cannot switch %s: %pe; check that line's controller\n",
+		      property, str_on_off(on), ERR_PTR(err));
 }
 
 int auo_lvds_rail_get(struct auo_lvds_rail *rail, struct device *dev, const char *name)
@@ -113,7 +115,16 @@ int auo_lvds_pin_get(struct auo_lvds_pin *pin, struct device *dev, const char *n
 /* Returns 1 if the pin is on, 0 if it is off or not wired, or an error. */
 int auo_lvds_pin_read(const struct auo_lvds_pin *pin)
 {
-	return pin->gpio ? gpiod_get_value_cansleep(pin->gpio) : 0;
+	int ret;
+
+	if (!pin->gpio)
+		return 0;
+
+	ret = gpiod_get_value_cansleep(pin->gpio);
+	if (ret < 0)
+		return ret;
+
+	return pin->is_reset ? !ret : ret;
 }
 
 static int auo_lvds_pin_drive(struct auo_lvds_pin *pin, bool on)
@@ -124,7 +135,7 @@ static int auo_lvds_pin_drive(struct auo_lvds_pin *pin, bool on)
 		return 0;
 
 	/* Unlike setting the value, this reports a failure on every kernel. */
-	ret = gpiod_direction_output(pin->gpio, on);
+	ret = gpiod_direction_output(pin->gpio, pin->is_reset ? !on : on);
 	if (ret) {
 		auo_lvds_cannot_switch(pin->dev, pin->property, on, ret);
 		return ret;

@@ -35,6 +35,7 @@ struct auo_lvds_rail {
  * @dev: the panel's device
  * @property: the pin's name in the node and in messages
  * @gpio: the supplier, or NULL if the pin is not wired
+ * @is_reset: the pin is on when its GPIO is not asserted; set this before getting it
  * @on: the level that the pin was found at, or last driven to
  * @unknown: it could not be read and has not been driven, so @on is true for safety
  */
@@ -42,6 +43,7 @@ struct auo_lvds_pin {
 	struct device *dev;
 	const char *property;
 	struct gpio_desc *gpio;
+	bool is_reset;
 	bool on;
 	bool unknown;
 };

@@ -53,6 +53,7 @@ static void auo_lvds_modes_from_node(struct auo_lvds_modes *modes, const struct 
 	if (node->bus_format)
 		modes->bus_format = node->bus_format;
 
+	modes->data_mirror = node->data_mirror;
 	modes->orientation = node->orientation;
 }
 
@@ -81,7 +82,8 @@ void auo_lvds_modes_init(struct auo_lvds_modes *modes, const struct auo_lvds_des
 
 	if (modes->bus_format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG)
 		modes->bpc = 6;
-	else if (!modes->bpc)
+	else if (!modes->bpc || (desc->has_depth_pin &&
+				 modes->bus_format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG))
 		modes->bpc = 8;
 
 	/* Every datasheet has DE active high. */
@@ -102,6 +104,8 @@ int auo_lvds_modes_add(const struct auo_lvds_modes *modes, struct drm_connector 
 	info->height_mm = modes->height_mm;
 	info->bpc = modes->bpc;
 	drm_bus_flags_from_videomode(&modes->mode[0], &info->bus_flags);
+	info->bus_flags |= modes->data_mirror ? DRM_BUS_FLAG_DATA_LSB_TO_MSB :
+						DRM_BUS_FLAG_DATA_MSB_TO_LSB;
 
 	/*
 	 * For hosts that do not call get_orientation. A property cannot be

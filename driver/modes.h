@@ -24,6 +24,7 @@ struct display_timing;
  * @width_mm: the width of the active area
  * @height_mm: its height
  * @bus_format: the data mapping
+ * @data_mirror: whether each link sends its bits in the reverse order
  * @bpc: bits per colour
  * @orientation: how the panel is mounted
  */
@@ -34,6 +35,7 @@ struct auo_lvds_modes {
 	unsigned int width_mm;
 	unsigned int height_mm;
 	u32 bus_format;
+	bool data_mirror;
 	unsigned int bpc;
 	enum drm_panel_orientation orientation;
 };

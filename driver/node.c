@@ -69,32 +69,24 @@ static int auo_lvds_parse_mounting(struct auo_lvds_node *node, struct device *de
 	return 0;
 }
 
-static int auo_lvds_check_suppliers(struct device *dev, const struct auo_lvds_desc *desc)
+static int auo_lvds_check_suppliers(struct device *dev)
 {
 	static const struct {
 		const char *property;
 		const char *needs;
 	} rules[] = {
-		{ "led-supply", "pwms" },
-		{ "led-enable-gpios", "pwms" },
 		{ "default-brightness-level", "pwms" },
 		{ "auo,dynamic-contrast", "dcr-gpios" },
 		{ "edid-supply", "ddc-i2c-bus" },
 	};
 	unsigned int i;
 
-	if (!device_property_present(dev, "power-supply"))
-		return auo_lvds_refuse(dev, "power-supply: missing, but VDD needs it; add it\n");
-
+	/* Adding the other property is no remedy on every board, or for every model. */
 	for (i = 0; i < ARRAY_SIZE(rules); i++)
 		if (device_property_present(dev, rules[i].property) &&
 		    !device_property_present(dev, rules[i].needs))
-			return auo_lvds_refuse(dev, "%s: missing, but %s needs it; add it\n",
-					       rules[i].needs, rules[i].property);
-
-	if (desc == &auo_lvds_unknown && !device_property_present(dev, "ddc-i2c-bus"))
-		return auo_lvds_refuse(dev,
-				       "ddc-i2c-bus: missing, but auo,lvds-panel needs it; add it\n");
+			return auo_lvds_refuse(dev, "%s: has no use without %s; remove it\n",
+					       rules[i].property, rules[i].needs);
 
 	if (device_property_present(dev, "pwms") && device_property_present(dev, "backlight"))
 		return auo_lvds_refuse(dev, "pwms and backlight: both given; remove one\n");
@@ -102,37 +94,76 @@ static int auo_lvds_check_suppliers(struct device *dev, const struct auo_lvds_de
 	return 0;
 }
 
-static int auo_lvds_parse_ports(struct auo_lvds_node *node, struct device *dev)
+/* The core's graph helpers miss an endpoint that is not in a port, as in vendors' trees. */
+static struct device_node *auo_lvds_far_endpoint(struct device_node *np)
+{
+	struct device_node *far = of_graph_get_remote_endpoint(np);
+	struct device_node *child;
+
+	if (far)
+		return far;
+
+	for_each_child_of_node(np, child) {
+		far = auo_lvds_far_endpoint(child);
+		if (far) {
+			of_node_put(child);
+			break;
+		}
+	}
+
+	return far;
+}
+
+static struct device_node *auo_lvds_node_pointing_at(struct device_node *panel,
+						     const char *property)
+{
+	struct device_node *np, *target;
+
+	for_each_node_with_property(np, property) {
+		target = of_parse_phandle(np, property, 0);
+		of_node_put(target);
+		if (target == panel)
+			break;
+	}
+
+	return np;
+}
+
+/* The node of the device that sends a panel its video, with a reference, or NULL. */
+struct device_node *auo_lvds_node_host(struct device_node *panel)
+{
+	struct device_node *np = auo_lvds_far_endpoint(panel);
+
+	if (!np)
+		np = auo_lvds_node_pointing_at(panel, "nvidia,panel");
+	if (!np)
+		np = auo_lvds_node_pointing_at(panel, "fsl,panel");
+
+	/* Up through the port, and an output that is a plain child of its device. */
+	while (np && !of_find_property(np, "compatible", NULL))
+		np = of_get_next_parent(np);
+
+	return np;
+}
+
+static bool auo_lvds_has_two_ports(struct device *dev)
 {
 	struct device_node *first = of_graph_get_port_by_id(dev->of_node, 0);
 	struct device_node *second = of_graph_get_port_by_id(dev->of_node, 1);
-	int ret = 0;
-
-	node->links = second ? 2 : 1;
-
-	if (!first)
-		ret = auo_lvds_refuse(dev,
-				      "port: missing; add one that leads to the LVDS output\n");
-	else if (second && drm_of_lvds_get_dual_link_pixel_order_sink(first, second) < 0)
-		ret = auo_lvds_refuse(dev,
-				      "ports: no pixel order; put dual-lvds-odd-pixels in one and dual-lvds-even-pixels in the other\n");
+	bool two = first && second &&
+		   drm_of_lvds_get_dual_link_pixel_order_sink(first, second) >= 0;
 
 	of_node_put(first);
 	of_node_put(second);
 
-	return ret;
+	return two;
 }
 
-/* The node of the device that a panel's port leads to, with a reference, or NULL. */
-struct device_node *auo_lvds_node_host(struct device_node *panel)
+/* These hosts drive two links from one port. */
+static bool auo_lvds_splits_the_link(const struct device_node *host)
 {
-	struct device_node *np = of_graph_get_remote_node(panel, 0, -1);
-
-	/* An output can be a plain child of its device, as on i.MX6 and Tegra. */
-	if (np && !of_find_property(np, "compatible", NULL))
-		np = of_get_next_parent(np);
-
-	return np;
+	return of_property_read_bool(host, "fsl,dual-channel") ||
+	       of_property_match_string(host, "rockchip,output", "duallvds") >= 0;
 }
 
 /* DRM has no way to ask a host, and a panel meets it too late to find out. */
@@ -156,6 +187,7 @@ static void auo_lvds_parse_host(struct auo_lvds_node *node, struct device *dev)
 {
 	struct device_node *host = auo_lvds_node_host(dev->of_node);
 
+	node->links = auo_lvds_has_two_ports(dev) || auo_lvds_splits_the_link(host) ? 2 : 1;
 	node->video_first = auo_lvds_starts_video_first(host);
 	of_node_put(host);
 }
@@ -270,33 +302,25 @@ const char *auo_lvds_mapping_name(u32 bus_format)
 	}
 }
 
-int auo_lvds_node_check_size(const struct auo_lvds_node *node, struct device *dev,
-			     const char *model, unsigned int width, unsigned int height)
-{
-	const struct videomode *timing = &node->timing;
-
-	if (node->has_timing && (timing->hactive != width || timing->vactive != height))
-		return auo_lvds_refuse(dev,
-				       "panel-timing: %ux%u, but the %s is %ux%u; correct hactive and vactive\n",
-				       timing->hactive, timing->vactive, model, width, height);
-
-	return 0;
-}
-
 static int auo_lvds_check_model(const struct auo_lvds_node *node, struct device *dev,
 				const struct auo_lvds_desc *desc)
 {
+	const struct drm_display_mode *own = desc->modes;
+	const struct videomode *given = &node->timing;
+
 	if (device_property_present(dev, "dcr-gpios") && !desc->has_dcr)
-		return auo_lvds_refuse(dev, "dcr-gpios: the %s has no DCR_EN pin; remove it\n",
+		return auo_lvds_refuse(dev,
+				       "dcr-gpios: the %s has no DCR_EN pin; remove it, and any auo,dynamic-contrast\n",
 				       desc->name);
 
-	if (node->links != desc->links)
-		return auo_lvds_refuse(dev, "ports: %u given, but the %s has %u; use %s\n",
-				       node->links, desc->name, desc->links,
-				       desc->links == 2 ? "port@0 and port@1" : "one port");
+	if (node->has_timing &&
+	    (given->hactive != own->hdisplay || given->vactive != own->vdisplay))
+		return auo_lvds_refuse(dev,
+				       "panel-timing: %ux%u, but the %s is %ux%u; correct hactive and vactive, or use auo,lvds-panel\n",
+				       given->hactive, given->vactive, desc->name, own->hdisplay,
+				       own->vdisplay);
 
-	return auo_lvds_node_check_size(node, dev, desc->name, desc->modes->hdisplay,
-					desc->modes->vdisplay);
+	return 0;
 }
 
 /**
@@ -315,6 +339,7 @@ int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 	*node = (struct auo_lvds_node){ .default_level = AUO_LVDS_DEFAULT_LEVEL };
 	of_property_read_string(dev->of_node, "label", &node->label);
 	node->dynamic_contrast = device_property_present(dev, "auo,dynamic-contrast");
+	node->data_mirror = device_property_present(dev, "data-mirror");
 	auo_lvds_parse_host(node, dev);
 	auo_lvds_parse_off_on_delay(node, dev);
 
@@ -327,11 +352,7 @@ int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_check_suppliers(dev, desc);
-	if (ret)
-		return ret;
-
-	ret = auo_lvds_parse_ports(node, dev);
+	ret = auo_lvds_check_suppliers(dev);
 	if (ret)
 		return ret;
 
@@ -343,8 +364,12 @@ int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 	if (ret)
 		return ret;
 
-	if (desc == &auo_lvds_unknown)
-		return 0;
+	if (desc != &auo_lvds_unknown)
+		return auo_lvds_check_model(node, dev, desc);
 
-	return auo_lvds_check_model(node, dev, desc);
+	if (!node->has_timing && !device_property_present(dev, "ddc-i2c-bus"))
+		return auo_lvds_refuse(dev,
+				       "auo,lvds-panel: nothing gives the mode; add a panel-timing, or ddc-i2c-bus if the panel has an EDID\n");
+
+	return 0;
 }

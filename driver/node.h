@@ -25,7 +25,8 @@ struct device_node;
  * @has_height: whether there is a height-mm
  * @height_mm: its value
  * @orientation: how the panel is mounted
- * @links: how many LVDS links the board has wired
+ * @data_mirror: whether each link sends its bits in the reverse order
+ * @links: how many LVDS links the ports, or the host's own node, ask for
  * @video_first: whether the host starts its video before it prepares the panel
  * @off_on_delay_us: the off time that the regulator core keeps on VDD by itself
  * @default_level: the first brightness
@@ -41,6 +42,7 @@ struct auo_lvds_node {
 	bool has_height;
 	u32 height_mm;
 	enum drm_panel_orientation orientation;
+	bool data_mirror;
 	unsigned int links;
 	bool video_first;
 	u32 off_on_delay_us;
@@ -50,8 +52,6 @@ struct auo_lvds_node {
 
 int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 			const struct auo_lvds_desc *desc);
-int auo_lvds_node_check_size(const struct auo_lvds_node *node, struct device *dev,
-			     const char *model, unsigned int width, unsigned int height);
 struct device_node *auo_lvds_node_host(struct device_node *panel);
 const char *auo_lvds_mapping_name(u32 bus_format);
 

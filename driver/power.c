@@ -28,6 +28,7 @@
 
 #include "../panel-auo-lvds.h"
 #include "power.h"
+#include "warnings.h"
 #include "wiring.h"
 
 /*
@@ -147,6 +148,9 @@ static void auo_lvds_light_off(struct auo_lvds_power *power)
 	}
 
 	if (wiring->vled.on) {
+		/* With no PWM between them, the two waits on either side of it add up. */
+		auo_lvds_interval_wait(&time->led_en_to_pwm_off,
+				       delay->led_en_to_pwm_off.min + delay->pwm_to_vled_off.min);
 		auo_lvds_interval_end(&time->pwm_to_vled_off, delay->pwm_to_vled_off.min);
 		auo_lvds_rail_off(&wiring->vled);
 		if (edge == AUO_LVDS_EDGE_VLED)
@@ -194,6 +198,9 @@ static int auo_lvds_light_on(struct auo_lvds_power *power)
 	}
 
 	if (wiring->led_en.gpio) {
+		/* As in auo_lvds_light_off(), for a board with no PWM. */
+		auo_lvds_interval_wait(&time->vled_to_pwm,
+				       delay->vled_to_pwm.min + delay->pwm_to_led_en.min);
 		auo_lvds_interval_end(&time->video_to_light, long_wait);
 		auo_lvds_interval_end(&time->pwm_to_led_en, delay->pwm_to_led_en.min);
 
@@ -255,7 +262,9 @@ static struct auo_lvds_interval *auo_lvds_off_time(struct auo_lvds_power *power)
 
 static bool auo_lvds_vdd_reads_off(struct auo_lvds_power *power)
 {
-	return !power->wiring->vdd.on && auo_lvds_rail_read(&power->wiring->vdd) <= 0;
+	const struct auo_lvds_rail *vdd = &power->wiring->vdd;
+
+	return vdd->regulator && !vdd->on && auo_lvds_rail_read(vdd) <= 0;
 }
 
 /* Returns whether VDD is off, as far as the driver can tell. */
@@ -286,6 +295,7 @@ static void auo_lvds_vdd_off(struct auo_lvds_power *power)
 
 	auo_lvds_light_off(power);
 	auo_lvds_pin_off(&wiring->dcr);
+	auo_lvds_pin_off(&wiring->reset);
 
 	if (wiring->enable.on && !auo_lvds_pin_off(&wiring->enable))
 		auo_lvds_interval_begin_at(auo_lvds_off_time(power), auo_lvds_fallen());
@@ -297,6 +307,7 @@ static void auo_lvds_vdd_off(struct auo_lvds_power *power)
 	else
 		auo_lvds_interval_cancel(&power->time.video_to_vdd_off);
 
+	auo_lvds_interval_cancel(&power->time.vdd_to_video);
 	power->state = AUO_LVDS_OFF;
 }
 
@@ -322,6 +333,10 @@ static int auo_lvds_vdd_rise(struct auo_lvds_power *power)
 	if (wiring->enable.gpio)
 		auo_lvds_sleep_until(ktime_add_ms(power->vdd_rose, AUO_LVDS_RISE_MS));
 
+	ret = auo_lvds_pin_on(&wiring->reset);
+	if (ret)
+		return ret;
+
 	if (was_off)
 		auo_lvds_interval_begin(&power->time.vdd_to_video);
 	else
@@ -341,8 +356,8 @@ static int auo_lvds_vdd_on(struct auo_lvds_power *power)
 
 	auo_lvds_light_off(power);
 
-	/* If VDD still lingers after the last video, this is a restart. */
-	if (!power->time.video_to_vdd_off.running) {
+	/* One of these runs if VDD still lingers from the last time. */
+	if (!power->time.video_to_vdd_off.running && !power->time.vdd_to_video.running) {
 		ret = auo_lvds_vdd_rise(power);
 		if (ret) {
 			auo_lvds_vdd_off(power);
@@ -365,7 +380,7 @@ static int auo_lvds_video_started(struct auo_lvds_power *power)
 	struct auo_lvds_intervals *time = &power->time;
 
 	if (power->state < AUO_LVDS_PREPARED) {
-		dev_err(power->dev, "staying dark: enabled without a successful prepare\n");
+		auo_lvds_warn(power->dev, "staying dark: enabled without a successful prepare; set the mode again\n");
 		return -EPERM;
 	}
 	if (power->state == AUO_LVDS_ENABLED)
@@ -726,10 +741,12 @@ struct auo_lvds_power *auo_lvds_power_create(struct device *dev, struct auo_lvds
 	if (wiring->dimmer.backlight)
 		lockdep_set_subclass(&power->lock, SINGLE_DEPTH_NESTING);
 
-	power->vdd_notifier.notifier_call = auo_lvds_vdd_event;
-	ret = devm_regulator_register_notifier(wiring->vdd.regulator, &power->vdd_notifier);
-	if (ret)
-		return ERR_PTR(ret);
+	if (wiring->vdd.regulator) {
+		power->vdd_notifier.notifier_call = auo_lvds_vdd_event;
+		ret = devm_regulator_register_notifier(wiring->vdd.regulator, &power->vdd_notifier);
+		if (ret)
+			return ERR_PTR(ret);
+	}
 
 	ret = devm_add_action(dev, auo_lvds_power_release, power);
 	if (ret)

@@ -31,6 +31,8 @@ static bool auo_lvds_may_be_lit(const struct auo_lvds_wiring *wiring)
 		return false;
 	if (wiring->enable.gpio && !wiring->enable.on)
 		return false;
+	if (wiring->reset.gpio && !wiring->reset.on)
+		return false;
 	if (wiring->vled.regulator && !wiring->found_vled_on)
 		return false;
 	if (auo_lvds_dimmer_wired(&wiring->dimmer) && !wiring->dimmer.on)
@@ -48,7 +50,7 @@ static bool auo_lvds_is_lit(const struct auo_lvds_wiring *wiring)
 	if (!auo_lvds_may_be_lit(wiring))
 		return false;
 	if (!auo_lvds_dimmer_wired(&wiring->dimmer) && !wiring->led_en.gpio)
-		return !wiring->enable.unknown;
+		return !wiring->enable.unknown && !wiring->reset.unknown;
 
 	return auo_lvds_dimmer_read(&wiring->dimmer) > 0 ||
 	       (wiring->led_en.on && !wiring->led_en.unknown);
@@ -62,8 +64,15 @@ int auo_lvds_wiring_get(struct auo_lvds_wiring *wiring, struct device *dev)
 	ret = auo_lvds_get_rail(&wiring->vdd, dev, "power", &wiring->found_vdd_on);
 	if (ret)
 		return ret;
+	if (!wiring->vdd.regulator)
+		wiring->found_vdd_on = true;
 
 	ret = auo_lvds_pin_get(&wiring->enable, dev, "enable");
+	if (ret)
+		return ret;
+
+	wiring->reset.is_reset = true;
+	ret = auo_lvds_pin_get(&wiring->reset, dev, "reset");
 	if (ret)
 		return ret;
 
@@ -89,9 +98,10 @@ int auo_lvds_wiring_get(struct auo_lvds_wiring *wiring, struct device *dev)
 
 	wiring->found_lit = auo_lvds_is_lit(wiring);
 
-	/* A lit panel has these two high. */
+	/* A lit panel has these on. */
 	if (wiring->found_lit) {
 		wiring->enable.unknown = false;
+		wiring->reset.unknown = false;
 		wiring->led_en.unknown = false;
 	}
 
@@ -125,6 +135,10 @@ int auo_lvds_wiring_hold(struct auo_lvds_wiring *wiring)
 	}
 
 	ret = auo_lvds_pin_hold(&wiring->enable);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_pin_hold(&wiring->reset);
 	if (ret)
 		return ret;
 

@@ -13,17 +13,19 @@
  * struct auo_lvds_wiring - the inputs; any of them may not be wired
  * @vdd: the logic supply
  * @enable: a pin that follows VDD, and on some boards is what switches it
+ * @reset: a pin that is released while VDD is on
  * @dcr: DCR_EN
  * @vled: the backlight's supply
  * @dimmer: PWM
  * @led_en: LED_EN
- * @found_vdd_on: whether VDD's regulator was on at probe
+ * @found_vdd_on: whether VDD's regulator was on at probe, or there is none
  * @found_vled_on: whether VLED's was
  * @found_lit: whether the panel and all of its backlight were
  */
 struct auo_lvds_wiring {
 	struct auo_lvds_rail vdd;
 	struct auo_lvds_pin enable;
+	struct auo_lvds_pin reset;
 	struct auo_lvds_pin dcr;
 	struct auo_lvds_rail vled;
 	struct auo_lvds_dimmer dimmer;

@@ -124,10 +124,16 @@ static inline void fixture_pause(unsigned long ms)
 	usleep_range(ms * 1000, ms * 1000 + 1);
 }
 
+static inline void fixture_need_edid(struct kunit *test)
+{
+	if (!sim.sheet->edid[0])
+		kunit_skip(test, "this model has no EDID");
+}
+
 /* Outlasts any interval. */
 static inline void fixture_settle(void)
 {
-	fixture_pause(1000);
+	fixture_pause(1100);
 }
 
 /* Of the pins in SIM_LIT, those that are high. */

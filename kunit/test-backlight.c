@@ -30,7 +30,8 @@ static void levels_run_from_the_least_duty_to_full(struct kunit *test)
 {
 	const struct sim_range *hz = &sim.sheet->pwm_hz;
 	const struct pwm_choice *pwm = fixture_row(test);
-	u32 period = clamp(pwm->period_ns, NSEC_PER_SEC / hz->max, NSEC_PER_SEC / hz->min);
+	u32 shortest = DIV_ROUND_UP(NSEC_PER_SEC, hz->max);
+	u32 period = clamp_t(u32, pwm->period_ns, shortest, NSEC_PER_SEC / hz->min);
 	int level, max;
 	u64 last;
 

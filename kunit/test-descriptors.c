@@ -78,6 +78,7 @@ static void descriptor_agrees_with_the_sheet(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, desc->edid_code, sim.eeprom[10] | sim.eeprom[11] << 8);
 	KUNIT_EXPECT_EQ(test, desc->links, sheet->links);
 	KUNIT_EXPECT_EQ(test, desc->has_dcr, sheet->has_dcr);
+	KUNIT_EXPECT_EQ(test, desc->has_depth_pin, sheet->has_depth_pin);
 
 	expect_range(test, "clock", desc->clock_khz, sheet->clock_khz);
 	expect_range(test, "htotal", desc->htotal, sheet->htotal);

@@ -56,6 +56,7 @@ static void expect_light(struct kunit *test)
 
 static void model_is_detected_from_one_short_pulse_of_vdd(struct kunit *test)
 {
+	fixture_need_edid(test);
 	fixture_start(NODE_DETECT);
 	expect_detected(test);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 2);
@@ -68,6 +69,7 @@ static void model_is_detected_from_one_short_pulse_of_vdd(struct kunit *test)
 
 static void edid_supply_spares_vdd(struct kunit *test)
 {
+	fixture_need_edid(test);
 	fixture_reset(sim.sheet, BIT(SIM_EEPROM_ON_VEDID));
 	fixture_start(NODE_DETECT NODE_VEDID);
 	expect_detected(test);
@@ -77,6 +79,7 @@ static void edid_supply_spares_vdd(struct kunit *test)
 
 static void edid_supply_on_vdds_rail_obeys_vdds_rules(struct kunit *test)
 {
+	fixture_need_edid(test);
 	fixture_start(NODE_DETECT " panel/edid-supply=&vdd");
 	expect_detected(test);
 	expect_light(test);
@@ -101,6 +104,7 @@ static void detection_copes_with_a_poor_bus(struct kunit *test)
 {
 	const struct bus *bus = fixture_row(test);
 
+	fixture_need_edid(test);
 	sim.eeprom_wake_ms = bus->wake_ms;
 	sim.i2c_khz = bus->khz;
 	sim.i2c_noise = bus->noise;
@@ -144,7 +148,8 @@ static void variants_are_known_and_doubtful_ones_are_not(struct kunit *test)
 		KUNIT_EXPECT_EQ_MSG(test,
 				    fixture_said(fixture_text("detected a %s ", sim.sheet->name)),
 				    v->known, "%s", v->name);
-		KUNIT_EXPECT_EQ_MSG(test, fixture_said("send us"), !v->known, "%s", v->name);
+		KUNIT_EXPECT_EQ_MSG(test, fixture_said("cautious delays"), !v->known, "%s",
+				    v->name);
 		KUNIT_EXPECT_EQ(test, fixture_said("DisplayPort"), !strcmp(v->name, "DisplayPort"));
 	}
 }
@@ -154,6 +159,7 @@ static void unknown_panel_suits_every_sheet(struct kunit *test)
 	const struct sim_sheet *sheet = sim.sheet;
 	const struct drm_display_info *info;
 
+	fixture_need_edid(test);
 	patch(NAME, "B999");
 	fixture_start(NODE_DETECT " panel/pwms=&board,0,50000,0");
 	sim.sheet = sim_find_sheet("any");
@@ -172,6 +178,7 @@ static void unknown_panel_suits_every_sheet(struct kunit *test)
 
 static void data_mapping_overrides_an_unknown_panels_depth(struct kunit *test)
 {
+	fixture_need_edid(test);
 	patch(NAME, "B999");
 	patch(REVISION, "\x03");
 	fixture_start(NODE_DETECT " panel/data-mapping='vesa-24");
@@ -186,6 +193,7 @@ static void first_timing_is_preferred_and_repeats_are_dropped(struct kunit *test
 {
 	const struct drm_display_mode *mode;
 
+	fixture_need_edid(test);
 	memcpy(sim.eeprom + SECOND_TIMING, sim.eeprom + TIMING, 18);
 	memcpy(sim.eeprom + SECOND_TIMING + 18, sim.eeprom + TIMING, 18);
 	/* 6900, in units of 10 kHz. */
@@ -205,6 +213,7 @@ static void links_that_do_not_fit_the_clock_get_a_warning(struct kunit *test)
 	const char *clock = fixture_text("%u kHz", sim.sheet->khz[0]);
 	int known;
 
+	fixture_need_edid(test);
 	for (known = 0; known < 2; known++) {
 		fixture_reset(sim.sheet, 0);
 		patch(NAME, known ? "" : "B999");
@@ -217,6 +226,7 @@ static void extension_is_published_only_if_it_is_sound(struct kunit *test)
 {
 	int sound;
 
+	fixture_need_edid(test);
 	for (sound = 0; sound < 2; sound++) {
 		fixture_reset(sim.sheet, 0);
 		sim.eeprom_size = 2 * EDID_LENGTH;
@@ -272,6 +282,7 @@ static void detection_says_what_is_wrong_with_the_edid(struct kunit *test)
 {
 	const struct damage *damage = fixture_row(test);
 
+	fixture_need_edid(test);
 	inflict(damage);
 	KUNIT_EXPECT_FALSE(test, fixture_probe(NODE_DETECT));
 	KUNIT_EXPECT_EQ(test, fixture_log_count(damage->message, "name the model"), 1);
@@ -279,11 +290,67 @@ static void detection_says_what_is_wrong_with_the_edid(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 }
 
+static void node_with_a_timing_lights_whatever_the_edid(struct kunit *test)
+{
+	const struct damage *damage = fixture_row(test);
+	const char *timing = fixture_timing();
+
+	fixture_need_edid(test);
+	inflict(damage);
+	fixture_start(fixture_text("%s %s", NODE_DETECT, timing));
+	sim.sheet = sim_find_sheet("industrial");
+	KUNIT_EXPECT_EQ(test, fixture_log_count(damage->message, "going by panel-timing"), 1);
+	expect_light(test);
+}
+
+static void node_with_a_timing_needs_no_bus_and_gets_the_longest_waits(struct kunit *test)
+{
+	const char *timing = fixture_timing();
+	const struct sim_sheet *sheet = sim.sheet;
+
+	fixture_start(fixture_text("panel/compatible='auo,lvds-panel %s", timing));
+	sim.sheet = sim_find_sheet("industrial");
+	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
+	expect_light(test);
+	KUNIT_EXPECT_EQ(test, fixture.client.modesets->mode->clock, sheet->khz[0]);
+	fixture_off();
+	fixture_pause(50);
+	expect_light(test);
+}
+
+static void timing_of_another_size_than_the_edids_stands_with_a_warning(struct kunit *test)
+{
+	const char *timing = fixture_timing();
+
+	fixture_need_edid(test);
+	fixture_start(fixture_text("%s %s %shactive=1024", NODE_DETECT, timing, NODE_TIMING));
+	sim.sheet = sim_find_sheet("industrial");
+	KUNIT_EXPECT_EQ(test, fixture_log_count("panel-timing: 1024x", "the EDID says"), 1);
+	expect_light(test);
+	KUNIT_EXPECT_EQ(test, fixture.client.modesets->mode->hdisplay, 1024);
+}
+
+static void header_with_two_wrong_bytes_is_repaired(struct kunit *test)
+{
+	u8 sound[EDID_LENGTH];
+
+	fixture_need_edid(test);
+	memcpy(sound, sim.eeprom, sizeof(sound));
+	sim.eeprom[0] = 0x50;
+	sim.eeprom[6] = 0;
+
+	fixture_start(NODE_DETECT);
+	expect_detected(test);
+	KUNIT_ASSERT_NOT_NULL(test, sim.connector->edid_blob_ptr);
+	KUNIT_EXPECT_MEMEQ(test, sim.connector->edid_blob_ptr->data, sound, sizeof(sound));
+}
+
 static void named_model_lights_whatever_the_edid(struct kunit *test)
 {
 	const struct damage *damage = fixture_row(test);
 	int i;
 
+	fixture_need_edid(test);
 	inflict(damage);
 	fixture_start(NODE_DDC);
 	for (i = 0; i < 2; i++) {
@@ -301,6 +368,7 @@ static void named_models_read_gives_way_when_the_video_stops(struct kunit *test)
 {
 	ktime_t start;
 
+	fixture_need_edid(test);
 	/* At this rate the base block takes about 140 ms. */
 	sim.i2c_khz = 10;
 	fixture_start(NODE_DDC " panel/default-brightness-level=0");
@@ -327,6 +395,7 @@ static void named_models_edid_is_announced_once(struct kunit *test)
 {
 	int i;
 
+	fixture_need_edid(test);
 	fixture_start(NODE_DDC);
 	for (i = 0; i < 2; i++) {
 		expect_light(test);
@@ -341,6 +410,9 @@ static void named_model_warns_once_of_another_panel(struct kunit *test)
 	const struct sim_sheet *named = sim.sheet, *plugged;
 
 	for (plugged = sim_sheets; plugged->model; plugged++) {
+		if (!plugged->edid[0])
+			continue;
+
 		fixture_reset(named, 0);
 		sim_eeprom_load(plugged);
 		fixture_start(NODE_DDC);
@@ -364,6 +436,7 @@ static void mutated_edids_are_refused_or_give_sound_modes(struct kunit *test)
 	int i, n, accepted = 0;
 	u8 good[EDID_LENGTH];
 
+	fixture_need_edid(test);
 	fixture_reset(sim.sheet, BIT(SIM_EEPROM_ON_VEDID));
 	memcpy(good, sim.eeprom, sizeof(good));
 	prandom_seed_state(&random, sim.sheet - sim_sheets);
@@ -406,6 +479,10 @@ static struct kunit_case cases[] = {
 	MODEL_CASE(links_that_do_not_fit_the_clock_get_a_warning),
 	MODEL_CASE(extension_is_published_only_if_it_is_sound),
 	KUNIT_CASE_PARAM(detection_says_what_is_wrong_with_the_edid, each_damage),
+	KUNIT_CASE_PARAM(node_with_a_timing_lights_whatever_the_edid, each_damage),
+	MODEL_CASE(node_with_a_timing_needs_no_bus_and_gets_the_longest_waits),
+	MODEL_CASE(timing_of_another_size_than_the_edids_stands_with_a_warning),
+	MODEL_CASE(header_with_two_wrong_bytes_is_repaired),
 	KUNIT_CASE_PARAM(named_model_lights_whatever_the_edid, each_damage),
 	MODEL_CASE(named_models_read_gives_way_when_the_video_stops),
 	MODEL_CASE(named_models_edid_is_announced_once),

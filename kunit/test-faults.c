@@ -66,6 +66,9 @@ static void each_failing_call_unwinds_and_the_next_try_works(struct kunit *test)
 	const struct fixture_wiring *board = fixture_row(test);
 	int n, failures = 0;
 
+	if (strstr(board->changes, NODE_DETECT))
+		fixture_need_edid(test);
+
 	fixture_reset(sim.sheet, board->quirks | BIT(SIM_PMIC));
 	KUNIT_ASSERT_TRUE(test, fixture_probe(fixture_text("%s %s", board->changes,
 							   sim.sheet->has_dcr ? NODE_DCR

@@ -67,11 +67,13 @@ static void regulator_that_has_just_come_keeps_the_off_time(struct kunit *test)
 
 static void detection_pays_only_the_off_time_after_its_pulse(struct kunit *test)
 {
+	fixture_need_edid(test);
 	KUNIT_EXPECT_LT(test, us_to_vdd(test, NODE_DETECT " vdd/off-on-delay-us=510000"), 560000);
 }
 
 static void slow_eeprom_is_read_behind_a_regulator_that_waits(struct kunit *test)
 {
+	fixture_need_edid(test);
 	sim.eeprom_wake_ms = 40;
 	fixture_start(NODE_DETECT " vdd/off-on-delay-us=510000");
 	expect_light(test);
@@ -79,7 +81,9 @@ static void slow_eeprom_is_read_behind_a_regulator_that_waits(struct kunit *test
 
 static void host_that_starts_video_first_gets_no_panel_in_its_off_time(struct kunit *test)
 {
-	const char *const nodes[] = { "", off_on_delay(0), off_on_delay(300000), NODE_DETECT };
+	const char *const nodes[] = {
+		"", off_on_delay(0), off_on_delay(300000), sim.sheet->edid[0] ? NODE_DETECT : "",
+	};
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
@@ -134,6 +138,7 @@ static void pwm_that_refuses_no_duty_is_stopped_in_its_turn(struct kunit *test)
 
 static void one_stall_of_the_bus_does_not_fail_detection(struct kunit *test)
 {
+	fixture_need_edid(test);
 	fixture_reset(sim.sheet, BIT(SIM_BUS_STALLS_ONCE));
 	fixture_start(NODE_DETECT);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 4);
@@ -145,6 +150,7 @@ static void one_stall_of_the_bus_does_not_fail_detection(struct kunit *test)
 
 static void stuck_bus_is_not_blamed_on_the_wiring(struct kunit *test)
 {
+	fixture_need_edid(test);
 	sim.i2c_stuck_ms = 1000;
 	KUNIT_EXPECT_FALSE(test, fixture_probe(NODE_DETECT));
 	KUNIT_EXPECT_EQ(test, fixture_said("the bus is busy or stuck"), 1);

@@ -37,6 +37,7 @@ static void lit_panel_is_taken_over_without_a_glitch(struct kunit *test)
 
 static void lit_panel_is_detected_without_a_glitch(struct kunit *test)
 {
+	fixture_need_edid(test);
 	fixture_reset(sim.sheet, BIT(SIM_LIT_AT_BOOT));
 	take_over(test, NODE_DETECT);
 	KUNIT_EXPECT_EQ(test, fixture_said(fixture_text("detected a %s", sim.sheet->name)), 1);

@@ -14,6 +14,8 @@
 
 #include "fixture.h"
 
+#define USUAL_FLAGS (DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_DATA_MSB_TO_LSB)
+
 static u32 total(const u32 *parts)
 {
 	return parts[0] + parts[1] + parts[2] + parts[3];
@@ -49,7 +51,7 @@ static void expect_sheet_on_connector(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, info->width_mm, DIV_ROUND_CLOSEST(sheet->width_um, 1000));
 	KUNIT_EXPECT_EQ(test, info->height_mm, DIV_ROUND_CLOSEST(sheet->height_um, 1000));
 	KUNIT_EXPECT_EQ(test, info->bpc, sheet->bpc);
-	KUNIT_EXPECT_EQ(test, info->bus_flags, DRM_BUS_FLAG_DE_HIGH);
+	KUNIT_EXPECT_EQ(test, info->bus_flags, USUAL_FLAGS);
 	KUNIT_ASSERT_EQ(test, info->num_bus_formats, 1);
 	KUNIT_EXPECT_EQ(test, info->bus_formats[0], sheet->bpc == 6 ?
 			MEDIA_BUS_FMT_RGB666_1X7X3_SPWG : MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
@@ -77,6 +79,7 @@ static void published_edid_leaves_modes_and_format_alone(struct kunit *test)
 	const struct fixture_wiring *reader = fixture_row(test);
 	struct drm_property_blob *blob;
 
+	fixture_need_edid(test);
 	fixture_start(reader->changes);
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	fixture_settle();
@@ -125,6 +128,7 @@ static void panel_timing_replaces_every_mode(struct kunit *test)
 {
 	const struct fixture_wiring *reader = fixture_row(test);
 
+	fixture_need_edid(test);
 	fixture_start(fixture_text("%s %s panel/panel-timing/clock-frequency=1,69000000,90000000",
 				   reader->changes, fixture_timing()));
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
@@ -132,7 +136,7 @@ static void panel_timing_replaces_every_mode(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, list_count_nodes(&sim.connector->modes), 1);
 	KUNIT_EXPECT_EQ(test, first_mode()->clock, 69000);
 	KUNIT_EXPECT_EQ(test, first_mode()->htotal, total(sim.sheet->h));
-	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_flags, DRM_BUS_FLAG_DE_HIGH);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_flags, USUAL_FLAGS);
 	KUNIT_EXPECT_EQ(test, fixture_said("panel-timing"), 0);
 }
 
@@ -146,7 +150,7 @@ static void panel_timing_out_of_range_names_value_and_range(struct kunit *test)
 {
 	const char *changes = NODE_TIMING "clock-frequency=50000000 " NODE_TIMING "de-active=0 "
 			      NODE_TIMING "hback-porch=4000 " NODE_TIMING "vback-porch=0 "
-			      NODE_TIMING "vsync-len=1";
+			      NODE_TIMING "vsync-len=1 " NODE_TIMING "vfront-porch=3";
 	const struct sim_sheet *sheet = sim.sheet;
 	const struct drm_display_mode *m;
 
@@ -178,10 +182,13 @@ static const void *each_mapping(const void *prev, char *desc)
 static void data_mapping_stands_and_warns_of_wrong_colours(struct kunit *test)
 {
 	const struct mapping *mapping = fixture_row(test);
+	bool suits = mapping->suits_bpc == sim.sheet->bpc || sim.sheet->has_depth_pin;
 
 	fixture_start(fixture_text("panel/data-mapping='%s", mapping->name));
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_formats[0], mapping->format);
-	KUNIT_EXPECT_EQ(test, fixture_said("wrong colours"), mapping->suits_bpc != sim.sheet->bpc);
+	KUNIT_EXPECT_EQ(test, fixture_said("wrong colours"), !suits);
+	if (suits)
+		KUNIT_EXPECT_EQ(test, sim.connector->display_info.bpc, mapping->suits_bpc);
 }
 
 static const struct rotation {

@@ -8,20 +8,16 @@
 static const struct wrong_node {
 	const char *name, *changes, *cause, *remedy;
 } wrong_nodes[] = {
-	{ "no VDD", "-panel/power-supply", "power-supply: missing", "add it" },
 	{ "two backlights", "panel/backlight=&board", "pwms and backlight", "remove one" },
-	{ "VLED without PWM", "-panel/pwms -panel/led-enable", "led-supply", "pwms" },
-	{ "LED_EN without PWM", "-panel/pwms -panel/led-supply", "led-enable-gpios", "pwms" },
 	{ "level without PWM", NODE_NO_LIGHT " panel/default-brightness-level=1",
-	  "default-brightness-level", "pwms" },
+	  "default-brightness-level: has no use without pwms", "remove it" },
 	{ "level too high", "panel/default-brightness-level=1024", "default-brightness-level: 1024",
 	  "at most 1023" },
-	{ "DCR without its pin", "panel/auo,dynamic-contrast", "auo,dynamic-contrast",
-	  "dcr-gpios" },
+	{ "DCR without its pin", "panel/auo,dynamic-contrast",
+	  "auo,dynamic-contrast: has no use without dcr-gpios", "remove it" },
 	{ "VEDID without a bus", NODE_VEDID, "edid-supply", "ddc-i2c-bus" },
 	{ "detection without a bus", "panel/compatible='auo,lvds-panel", "auo,lvds-panel",
-	  "ddc-i2c-bus" },
-	{ "no port", "-panel/port -host/port", "port: missing", "add" },
+	  "a panel-timing, or ddc-i2c-bus" },
 	{ "odd rotation", "panel/rotation=45", "rotation: 45", "0, 90, 180 or 270" },
 	{ "rotation in words", "panel/rotation='left", "rotation", "one cell" },
 	{ "empty width", "panel/width-mm", "width-mm", "one cell" },
@@ -65,25 +61,52 @@ static void wrong_node_gets_one_message_and_no_power(struct kunit *test)
 		       node->cause, node->remedy);
 }
 
-static void link_count_must_match_the_model(struct kunit *test)
+static void expect_one_warning(struct kunit *test, const char *changes, const char *cause,
+			       const char *remedy)
+{
+	KUNIT_EXPECT_TRUE(test, fixture_probe(changes));
+	KUNIT_EXPECT_EQ(test, fixture_said(""), 1);
+	KUNIT_EXPECT_EQ(test, fixture_log_count(cause, remedy), 1);
+}
+
+static void link_count_that_is_not_the_models_gets_a_warning(struct kunit *test)
 {
 	if (sim.sheet->links == 1)
-		expect_refusal(test, NODE_TWO_LINKS, "ports: 2 given", "use one port");
+		expect_one_warning(test, NODE_TWO_LINKS, "ports: 2 given", "use one port");
 	else
-		expect_refusal(test, NODE_ONE_LINK, "ports: 1 given", "port@0 and port@1");
+		expect_one_warning(test, NODE_ONE_LINK, "ports: 1 given", "port@0 and port@1");
 }
 
-static void two_links_need_a_pixel_order(struct kunit *test)
+static void two_links_need_one_odd_and_one_even_port(struct kunit *test)
 {
-	expect_refusal(test, NODE_DETECT NODE_TWO_LINKS " -panel/ports/port@1/dual",
-		       "ports: no pixel order", "dual-lvds-even-pixels");
+	static const char *const wrong[] = {
+		"-panel/ports/port@1/dual",
+		"-panel/ports/port@1/dual panel/ports/port@1/dual-lvds-odd-pixels",
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(wrong); i++) {
+		fixture_reset(sim_find_sheet("b140rw03"), 0);
+		expect_one_warning(test, wrong[i], "ports: 1 given", "dual-lvds-even-pixels");
+	}
 }
 
-static void two_links_cannot_both_be_odd(struct kunit *test)
+static void one_port_does_for_a_host_that_splits_the_link(struct kunit *test)
 {
-	expect_refusal(test, NODE_DETECT NODE_TWO_LINKS
-		       " -panel/ports/port@1/dual panel/ports/port@1/dual-lvds-odd-pixels",
-		       "ports: no pixel order", "dual-lvds-even-pixels");
+	static const char *const hosts[] = {
+		NODE_ONE_LINK " host/fsl,dual-channel",
+		NODE_ONE_LINK " host/rockchip,output='duallvds",
+		"-panel/port -host/port host/nvidia,panel=&panel host/fsl,dual-channel",
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(hosts); i++) {
+		fixture_reset(sim_find_sheet("b140rw03"), 0);
+		fixture_start(hosts[i]);
+		KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+		KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
+		KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
+	}
 }
 
 static void dcr_is_only_for_models_with_the_pin(struct kunit *test)
@@ -96,6 +119,7 @@ static void dcr_is_only_for_models_with_the_pin(struct kunit *test)
 
 static void detected_model_without_dcr_holds_the_pin_low(struct kunit *test)
 {
+	fixture_need_edid(test);
 	fixture_start(NODE_DETECT NODE_DCR " panel/auo,dynamic-contrast");
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_EQ(test, !!(sim.pins & BIT(SIM_DCR_EN)), sim.sheet->has_dcr);
@@ -114,9 +138,9 @@ static void probe_waits_for_a_late_supplier(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(wrong_node_gets_one_message_and_no_power, each_wrong_node),
-	MODEL_CASE(link_count_must_match_the_model),
-	MODEL_CASE(two_links_need_a_pixel_order),
-	MODEL_CASE(two_links_cannot_both_be_odd),
+	MODEL_CASE(link_count_that_is_not_the_models_gets_a_warning),
+	KUNIT_CASE(two_links_need_one_odd_and_one_even_port),
+	KUNIT_CASE(one_port_does_for_a_host_that_splits_the_link),
 	MODEL_CASE(dcr_is_only_for_models_with_the_pin),
 	MODEL_CASE(detected_model_without_dcr_holds_the_pin_low),
 	MODEL_CASE(probe_waits_for_a_late_supplier),

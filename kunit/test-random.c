@@ -131,6 +131,7 @@ static void random_operations_break_nothing(struct kunit *test)
 	u64 state = (u64)seed << 32 | (sim.sheet - sim_sheets) << 16 | round << 8;
 	const struct fixture_wiring *wiring = fixture_wiring(round);
 	struct writer *users = kunit_kcalloc(test, USERS, sizeof(*users), GFP_KERNEL);
+	bool detect = round % 2 && sim.sheet->edid[0];
 	struct rnd_state random;
 	int i;
 
@@ -139,7 +140,7 @@ static void random_operations_break_nothing(struct kunit *test)
 	prandom_seed_state(&random, hash_64(state, 32));
 	fixture_reset(sim.sheet, wiring->quirks | random_habits(&random, wiring->quirks));
 	kunit_info(test, "quirks %#lx\n", sim.quirks);
-	fixture_start(fixture_text("%s %s %s", wiring->changes, round % 2 ? NODE_DETECT : NODE_DDC,
+	fixture_start(fixture_text("%s %s %s", wiring->changes, detect ? NODE_DETECT : NODE_DDC,
 				   sim.sheet->has_dcr ? NODE_DCR : ""));
 	/* Threads switch only while one sleeps, so let each call do that. */
 	sim.latency_us = 150;

@@ -55,7 +55,7 @@ static void only_the_rest_of_an_interval_is_waited_for(struct kunit *test)
 	KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T7], limit[SIM_T7].min + 1000);
 
 	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 0), 0);
-	fixture_pause(150);
+	fixture_pause(limit[SIM_T4].min / 1000 * 3 / 4);
 	fixture_off();
 	KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T4], limit[SIM_T4].min + 1000);
 }
@@ -116,7 +116,7 @@ static void vdd_on_a_plain_gpio_gets_time_to_rise(struct kunit *test)
 
 static void slow_host_does_not_shorten_the_wait_for_light(struct kunit *test)
 {
-	sim.video_delay_ms = 45;
+	sim.video_delay_ms = 45 - sim.sheet->limit_us[SIM_T2].min / 1000;
 	fixture_start("");
 	cycle(test);
 }
@@ -154,6 +154,63 @@ static void another_drivers_backlight_gets_both_long_waits(struct kunit *test)
 	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T4], sim.sheet->limit_us[SIM_T4].min);
 }
 
+static const struct fixture_wiring undimmed[] = {
+	{ "VLED and LED_EN", 0, "" },
+	{ "VLED", BIT(SIM_LED_EN_TIED), "-panel/led-enable-gpios" },
+	{ "LED_EN", BIT(SIM_VLED_TIED), "-panel/led-supply" },
+};
+
+static const void *each_undimmed(const void *prev, char *desc)
+{
+	return fixture_each(prev, desc, undimmed);
+}
+
+static void lines_without_a_pwm_give_an_on_off_backlight(struct kunit *test)
+{
+	const struct fixture_wiring *wiring = fixture_row(test);
+
+	fixture_reset(sim.sheet, wiring->quirks | BIT(SIM_PWM_TIED));
+	fixture_start(fixture_text("-panel/pwms %s", wiring->changes));
+	KUNIT_ASSERT_NOT_NULL(test, fixture.backlight);
+	KUNIT_EXPECT_EQ(test, fixture_read("max_brightness"), 1);
+	cycle(test);
+
+	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 0), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on() & SIM_BACKLIGHT, 0);
+	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 1), 0);
+	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
+}
+
+static void another_drivers_pwm_takes_its_turn_between_our_lines(struct kunit *test)
+{
+	fixture_start(FOREIGN_LIGHT " panel/led-supply=&vled panel/led-enable-gpios=&board,4,0");
+	KUNIT_EXPECT_NULL(test, fixture.backlight);
+	cycle(test);
+}
+
+static void without_a_supply_vdd_follows_its_pin_or_is_always_on(struct kunit *test)
+{
+	fixture_start("-panel/power-supply panel/enable-gpios=&board,0,0");
+	cycle(test);
+	cycle(test);
+	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 4);
+
+	fixture_reset(sim.sheet, BIT(SIM_VDD_TIED));
+	fixture_start("-panel/power-supply");
+	cycle(test);
+}
+
+static void reset_is_released_only_while_vdd_is_on(struct kunit *test)
+{
+	fixture_start("panel/reset-gpios=&board,7,1");
+	cycle(test);
+	KUNIT_EXPECT_EQ(test, sim.edges[SIM_ENABLE], 2);
+	KUNIT_EXPECT_GE(test, ktime_us_delta(sim.rose[SIM_ENABLE], sim.rose[SIM_VDD]), SIM_RISE_US);
+	KUNIT_EXPECT_LE(test, sim.rose[SIM_ENABLE], sim.rose[SIM_VIDEO]);
+	KUNIT_EXPECT_LE(test, sim.fell[SIM_ENABLE], sim.fell[SIM_VDD]);
+}
+
 static void node_without_a_backlight_gets_vdd_and_video(struct kunit *test)
 {
 	fixture_start(NODE_NO_LIGHT);
@@ -181,14 +238,24 @@ static void call(char letter)
 	}
 }
 
+/* A case for each first call, as KUnit's timeout counts virtual time too. */
+static const char *const first_calls[] = { "prepare", "enable", "disable", "unprepare" };
+
+static const void *each_first_call(const void *prev, char *desc)
+{
+	return fixture_each(prev, desc, first_calls);
+}
+
 static void callbacks_may_come_in_any_order(struct kunit *test)
 {
+	const char *first = *(const char *const *)fixture_row(test);
 	int order, i;
 
 	KUNIT_ASSERT_TRUE(test, fixture_probe(NODE_DDC));
 
-	for (order = 0; order < 4 * 4 * 4 * 4; order++) {
-		for (i = 0; i < 4; i++)
+	for (order = 0; order < 4 * 4 * 4; order++) {
+		call(first[0]);
+		for (i = 0; i < 3; i++)
 			call("pedu"[order >> 2 * i & 3]);
 		call('p');
 		call('e');
@@ -281,8 +348,12 @@ static struct kunit_case cases[] = {
 	MODEL_CASE(slow_host_does_not_shorten_the_wait_for_light),
 	MODEL_CASE(dcr_follows_its_switch_and_vdd),
 	MODEL_CASE(another_drivers_backlight_gets_both_long_waits),
+	KUNIT_CASE_PARAM(lines_without_a_pwm_give_an_on_off_backlight, each_undimmed),
+	MODEL_CASE(another_drivers_pwm_takes_its_turn_between_our_lines),
+	MODEL_CASE(without_a_supply_vdd_follows_its_pin_or_is_always_on),
+	MODEL_CASE(reset_is_released_only_while_vdd_is_on),
 	MODEL_CASE(node_without_a_backlight_gets_vdd_and_video),
-	MODEL_CASE(callbacks_may_come_in_any_order),
+	KUNIT_CASE_PARAM(callbacks_may_come_in_any_order, each_first_call),
 	MODEL_CASE(unprepare_without_disable_darkens_first),
 	MODEL_CASE(enable_after_a_failed_prepare_lights_nothing),
 	MODEL_CASE(hibernation_restores_what_the_host_asked_for),

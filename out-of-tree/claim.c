@@ -9,7 +9,10 @@
  */
 
 #include <linux/of.h>
+#include <linux/of_device.h>
 #include <linux/platform_device.h>
+#include <linux/slab.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_panel.h>
 
@@ -18,7 +21,18 @@
 #include "compat.h"
 #include "evict.h"
 
+/**
+ * struct auo_lvds_return - a device on its way back to panel-lvds
+ * @work: probes it, once our own probe has let go of its lock
+ * @dev: the device
+ */
+struct auo_lvds_return {
+	struct work_struct work;
+	struct device *dev;
+};
+
 static struct device_driver *auo_lvds_claimant;
+static struct workqueue_struct *auo_lvds_returns;
 
 /* A device that the user has reserved for another driver does not match. */
 static bool auo_lvds_is_contested(struct device *dev)
@@ -39,9 +53,41 @@ static struct notifier_block auo_lvds_bus_notifier = {
 	.notifier_call = auo_lvds_bus_event,
 };
 
-static int auo_lvds_claim(struct device *dev, void *unused)
+/* Whether our probe would get past the node. If not, this says why. */
+static bool auo_lvds_node_is_fit(struct device *dev)
+{
+	const struct of_device_id *id = of_match_device(auo_lvds_claimant->of_match_table, dev);
+	struct auo_lvds_node node;
+
+	return id && !auo_lvds_node_parse(&node, dev, id->data);
+}
+
+static void auo_lvds_take_over(struct device *dev, struct drm_panel *theirs)
 {
 	struct device_node *neighbour;
+
+	if (!auo_lvds_node_is_fit(dev)) {
+		dev_warn(dev, "left to panel-lvds, as panel-auo-lvds refuses the node\n");
+		device_set_driver_override(dev, "");
+		return;
+	}
+
+	if (auo_lvds_display_is_open(dev)) {
+		dev_warn(dev, "left to panel-lvds, as the display is open; load panel_auo_lvds earlier\n");
+		return;
+	}
+
+	drm_panel_remove(theirs);
+	neighbour = auo_lvds_node_host(dev->of_node);
+	auo_lvds_evict_hosts(dev, neighbour);
+	of_node_put(neighbour);
+
+	device_release_driver(dev);
+	dev_info(dev, "taken over from panel-lvds\n");
+}
+
+static int auo_lvds_claim(struct device *dev, void *unused)
+{
 	struct drm_panel *panel;
 
 	if (!auo_lvds_is_contested(dev) || device_set_driver_override(dev, auo_lvds_claimant->name))
@@ -51,23 +97,44 @@ static int auo_lvds_claim(struct device *dev, void *unused)
 	device_lock(dev);
 	panel = of_drm_find_panel(dev->of_node);
 	device_unlock(dev);
-	if (IS_ERR(panel))
-		return 0;
 
-	if (auo_lvds_display_is_open(dev)) {
-		dev_warn(dev, "left to panel-lvds, as the display is open; load panel_auo_lvds earlier\n");
-		return 0;
+	if (!IS_ERR(panel)) {
+		auo_lvds_take_over(dev, panel);
+		drm_panel_put(panel);
 	}
 
-	drm_panel_remove(panel);
-	neighbour = auo_lvds_node_host(dev->of_node);
-	auo_lvds_evict_hosts(dev, neighbour);
-	of_node_put(neighbour);
-
-	device_release_driver(dev);
-	dev_info(dev, "taken over from panel-lvds\n");
-
 	return 0;
+}
+
+static void auo_lvds_return_work(struct work_struct *work)
+{
+	struct auo_lvds_return *back = container_of(work, struct auo_lvds_return, work);
+	struct device *dev = back->dev;
+
+	/* If panel-lvds is not loaded yet, it finds the device free when it is. */
+	if (!device_set_driver_override(dev, "panel-lvds") && device_attach(dev) > 0)
+		dev_warn(dev, "left to panel-lvds, as panel-auo-lvds refuses the node\n");
+	device_set_driver_override(dev, "");
+
+	put_device(dev);
+	kfree(back);
+}
+
+/* For our probe to call: a picture from panel-lvds is better than none. */
+void auo_lvds_claim_give_back(struct device *dev)
+{
+	struct auo_lvds_return *back;
+
+	if (!of_device_is_compatible(dev->of_node, "panel-lvds"))
+		return;
+
+	back = kmalloc(sizeof(*back), GFP_KERNEL);
+	if (!back)
+		return;
+
+	back->dev = get_device(dev);
+	INIT_WORK(&back->work, auo_lvds_return_work);
+	queue_work(auo_lvds_returns, &back->work);
 }
 
 static int auo_lvds_unclaim(struct device *dev, void *unused)
@@ -85,15 +152,23 @@ int auo_lvds_claim_init(struct device_driver *drv)
 
 	auo_lvds_claimant = drv;
 
+	auo_lvds_returns = alloc_ordered_workqueue("auo-lvds-returns", 0);
+	if (!auo_lvds_returns)
+		return -ENOMEM;
+
 	ret = bus_register_notifier(&platform_bus_type, &auo_lvds_bus_notifier);
-	if (ret)
+	if (ret) {
+		destroy_workqueue(auo_lvds_returns);
 		return ret;
+	}
 
 	return bus_for_each_dev(&platform_bus_type, NULL, NULL, auo_lvds_claim);
 }
 
+/* For after the driver is unregistered. */
 void auo_lvds_claim_exit(void)
 {
+	destroy_workqueue(auo_lvds_returns);
 	bus_unregister_notifier(&platform_bus_type, &auo_lvds_bus_notifier);
 	bus_for_each_dev(&platform_bus_type, NULL, NULL, auo_lvds_unclaim);
 }

@@ -73,6 +73,8 @@ static inline int auo_lvds_sink_pixel_order(struct device_node *port1, struct de
 
 #if AUO_LVDS_BEFORE(7, 3)
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
+/* Finding a panel took no reference. */
+#define drm_panel_put(panel) ((void)(panel))
 #endif
 
 #ifndef devm_drm_panel_alloc

@@ -55,6 +55,12 @@ void auo_lvds_guard_unregister(struct platform_driver *driver)
 	auo_lvds_claim_exit();
 }
 
+/* For a probe that has failed for good. */
+void auo_lvds_guard_refused(struct device *dev)
+{
+	auo_lvds_claim_give_back(dev);
+}
+
 void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel)
 {
 	guard->panel = panel;

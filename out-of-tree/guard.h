@@ -24,7 +24,7 @@ struct drm_panel;
 /**
  * struct auo_lvds_guard - one panel's ties to its host
  * @panel: the panel
- * @neighbour: the node that its port leads to; the graph is gone by the time
+ * @neighbour: the node of the device that feeds it; the graph is gone by the time
  *	that the removal of an overlay reaches the driver
  * @suspended: the display state of a host that the guard had to suspend
  */
@@ -37,6 +37,7 @@ struct auo_lvds_guard {
 int auo_lvds_guard_register(struct platform_driver *driver);
 void auo_lvds_guard_unregister(struct platform_driver *driver);
 
+void auo_lvds_guard_refused(struct device *dev);
 void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel);
 int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm);
 void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard);
@@ -57,6 +58,7 @@ static inline int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm
 	return 0;
 }
 
+static inline void auo_lvds_guard_refused(struct device *dev) { }
 static inline void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel) { }
 static inline void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard) { }
 static inline void auo_lvds_guard_suspend(struct auo_lvds_guard *guard) { }

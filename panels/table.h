@@ -10,6 +10,8 @@ extern const struct auo_lvds_desc auo_lvds_b101evn02;
 extern const struct auo_lvds_desc auo_lvds_b101ew02;
 extern const struct auo_lvds_desc auo_lvds_b101ew05;
 extern const struct auo_lvds_desc auo_lvds_b101xan01;
+extern const struct auo_lvds_desc auo_lvds_b116xw03v0;
 extern const struct auo_lvds_desc auo_lvds_b140rw03;
+extern const struct auo_lvds_desc auo_lvds_g121ean012;
 
 #endif /* AUO_LVDS_TABLE_H */

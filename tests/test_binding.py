@@ -8,6 +8,7 @@ import pytest
 import yaml
 
 from machines import ROOT, models, run
+from machines.datasheets import sheets
 from machines.kernel import source
 
 BINDINGS = "Documentation/devicetree/bindings"
@@ -25,6 +26,10 @@ DDC = "ddc-i2c-bus = <&ddc>;"
 DCR = "dcr-gpios = <&gpio 1 0>;"
 ENDPOINT = "endpoint { remote-endpoint = <&host>; };"
 PORT = f"port {{ {ENDPOINT} }};"
+TIMING = """panel-timing { clock-frequency = <71200000>;
+    hactive = <1280>; hfront-porch = <8>; hsync-len = <10>; hback-porch = <16>;
+    vactive = <800>; vfront-porch = <3>; vsync-len = <1>; vback-porch = <4>;
+};"""
 ODD, EVEN = "dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"
 
 
@@ -34,12 +39,8 @@ def ports(*flags):
     return f"ports {{ #address-cells = <1>; #size-cells = <0>; {nodes} }};"
 
 
-def descriptor(model):
-    return (ROOT / f"panels/{model}.c").read_text()
-
-
 def links(model):
-    return int(re.search(r"\.links = (\d)", descriptor(model))[1])
+    return sheets()[model].links
 
 
 def wiring(count):
@@ -89,8 +90,8 @@ def test_the_yaml_has_the_kernels_style():
 def test_the_examples_compile_and_validate(validate):
     dts = run("dt-extract-example", BINDING)
     assert validate(dts) == ""
-    broken = validate(dts.replace("power-supply", "vdd-supply"))
-    assert broken.count("'power-supply' is a required") == len(COMPATIBLES)
+    broken = validate(re.sub(r'(compatible = "auo,.*)', r"\1 no-hpd;", dts))
+    assert broken.count("'no-hpd' does not match") == len(COMPATIBLES)
 
 
 def test_each_model_has_a_compatible_and_an_example():
@@ -108,12 +109,15 @@ FORBIDDEN = "False schema"
 # Each case is a model, the rest of its node, and a word of the complaint, or
 # None for a node that is right.
 CASES = {
-    "no-supply": ("b101ew05", PORT, "'power-supply'"),
-    "no-port": ("b101ew05", VDD, "'port'"),
+    "no-supply": ("b101ew05", PORT, None),
+    "no-port": ("b101ew05", VDD, None),
+    "reset-and-mirror": ("b101ew05", VDD + "reset-gpios = <&gpio 1 1>;"
+                         "data-mirror;" + PORT, None),
+    "timing-without-ddc": ("lvds-panel", VDD + TIMING + PORT, None),
     "two-backlights":
         ("b101ew05", VDD + PWM + "backlight = <&light>;" + PORT, FORBIDDEN),
     "vled-without-pwm":
-        ("b101ew05", VDD + "led-supply = <&vled>;" + PORT, "'pwms'"),
+        ("b101ew05", VDD + "led-supply = <&vled>;" + PORT, None),
     "contrast-without-pin":
         ("b101ew05", VDD + "auo,dynamic-contrast;" + PORT, "'dcr-gpios'"),
     "too-bright": ("b101ew05", VDD + PWM + "default-brightness-level = <1024>;"
@@ -132,10 +136,10 @@ CASES = {
 for each in models():
     CASES[f"{each}-dcr"] = (
         each, VDD + DCR + wiring(links(each)),
-        None if ".has_dcr = true" in descriptor(each) else FORBIDDEN)
+        None if sheets()[each].has_dcr else FORBIDDEN)
     CASES[f"{each}-other-link-count"] = (
         each, VDD + wiring(3 - links(each)),
-        FORBIDDEN if links(each) == 1 else "'ports'")
+        FORBIDDEN if links(each) == 1 else None)
 
 
 @pytest.fixture(scope="module")

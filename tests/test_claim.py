@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Nodes that both this driver and panel-lvds match, as on the A20."""
 
+import re
 from itertools import permutations
 
 import pytest
@@ -35,3 +36,36 @@ def test_panel_lvds_can_have_the_node_after_rmmod():
                  f"{THEIRS}; settle; driver_of panel", changes=FALLBACK)
     assert "[panel-lvds]" in trace.out
     assert levels(trace) == set()
+
+
+# Refused at the node, and refused only once the suppliers are asked for.
+WRONG_SIZE = "&panel { panel-timing { hactive = <1024>; }; };"
+PIN_TWICE = "&panel { enable-gpios = <&board 4 0>; };"
+
+
+@pytest.mark.parametrize("fault", [WRONG_SIZE, PIN_TWICE],
+                         ids=["node", "supplier"])
+@pytest.mark.parametrize("order", list(permutations(
+    ["load_sim", "load_driver", THEIRS])), ids=", ".join)
+def test_panel_lvds_gets_a_node_that_this_driver_refuses(order, fault):
+    trace = boot("; settle; ".join(order) + "; on; driver_of panel; step end",
+                 changes=FALLBACK + fault, strict=False)
+    assert "panel is bound to [panel-lvds]" in trace.out
+    assert trace.times("video", 1)
+    assert re.search("panel-timing: 1024|gpios: cannot get", trace.log)
+
+
+def test_host_is_not_disturbed_for_a_node_that_would_be_refused():
+    trace = boot(f"load_sim; {THEIRS}; settle; step load; load_driver; settle",
+                 changes=FALLBACK + WRONG_SIZE)
+    assert "left to panel-lvds" in trace.step("load").log
+    assert "Initialized" not in trace.step("load").log
+
+
+def test_node_without_a_supply_is_taken_over_and_lit():
+    trace = boot(f"load_sim; {THEIRS}; settle; load_driver; settle; on\n"
+                 "driver_of panel; step end", quirks="vdd-tied",
+                 changes=FALLBACK + "&panel { /delete-property/ power-supply;"
+                 " /delete-property/ ddc-i2c-bus; };")
+    assert OURS in trace.out
+    assert trace.times("LED_EN", 1)

@@ -20,7 +20,10 @@ def boot_pi(script, host=hosts.PI_5, model="b101ew05", node=None, **more):
 
 @pytest.mark.parametrize("model", models())
 def test_pi_5_lights_each_model_through_the_real_bridge_driver(model):
-    trace = boot_pi("on; step off; off; settle", model=model)
+    # The bridge's own 36 ms come on top of a least time from VDD to video.
+    slow = {"VDD on to video on"} if model == "g121ean012" else set()
+    trace = boot_pi("on; step off; off; settle", model=model, strict=False)
+    assert trace.broken_rules == slow
     assert trace.times("LED_EN", 1) and levels(trace) == set()
     assert "failed to" not in trace.log
     assert trace.said == []

@@ -6,7 +6,8 @@ import re
 import pytest
 
 from machines import kernel, trees
-from board import FALLBACK, START, boot, each_model, fields, levels
+from machines.datasheets import sheets
+from board import FALLBACK, START, boot, fields, levels
 
 LIT = {"VDD", "video", "VLED", "PWM", "LED_EN"}
 PWM_BACKLIGHT = """
@@ -31,8 +32,9 @@ SHOW = """
 """
 
 
-@each_model
-@pytest.mark.parametrize("chosen_by", ["compatible", "EDID"])
+@pytest.mark.parametrize("model, chosen_by", [
+    (model, chosen_by) for model, sheet in sheets().items()
+    for chosen_by in ["compatible", "EDID"][:1 + bool(sheet.edid)]])
 def test_panel_is_lit_dimmed_and_switched_off(model, chosen_by):
     files = {}
     changes = '&panel { compatible = "auo,lvds-panel"; };'
@@ -43,11 +45,11 @@ def test_panel_is_lit_dimmed_and_switched_off(model, chosen_by):
     assert trace.step("dim").duties[0][1] < trace.step("on").duties[0][1]
     assert levels(trace) == set()
     assert trace.intervals.keys() == trace.limits.keys()
-    assert files["published"] == files["eeprom"] != b""
+    assert files["published"] == files["eeprom"] == sheets()[model].edid
 
     state = fields(trace.step("on").out)
     mode, = trace.step("on").modes
-    assert state["model"].lower() == model
+    assert state["model"] == sheets()[model].name
     assert state["chosen by"] == chosen_by
     assert state["format"] == f"{mode.mapping}, {mode.bpc} bpc"
     assert f"{mode.h[0]}x{mode.v[0]}, {mode.khz} kHz" in trace.step("on").out
@@ -143,3 +145,11 @@ def test_simulated_panel_catches_panel_lvds_breaking_five_intervals():
     assert trace.broken_rules & trace.limits.keys() == {
         "video on to backlight on", "VLED on to PWM on", "PWM off to VLED off",
         "backlight off to video off", "VDD off to VDD on"}
+
+
+def test_warnings_outlast_the_log():
+    trace = boot(START + "dmesg -c >/dev/null; cat $STATE", strict=False,
+                 changes="""&panel { data-mapping = "vesa-24";
+                                     pwms = <&board 0 1000 0>; };""")
+    assert len(trace.said) == 2
+    assert re.findall("^warning: (.*)", trace.out, re.M) == trace.said

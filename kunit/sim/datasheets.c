@@ -87,6 +87,24 @@ const struct sim_sheet sim_sheets[] = {
 		},
 	},
 	{
+		.model = "b116xw03v0", .name = "B116XW03", .unusual = true,
+		.width_um = 256125, .height_um = 144000,
+		.bpc = 6, .links = 1, .has_dcr = true,
+		.h = { 1366, 48, 32, 10 }, .v = { 768, 3, 6, 16 }, .khz = { 69300 },
+		.clock_khz = { 65000, 80000 }, .htotal = { 1396, 2000 }, .vtotal = { 776, 1000 },
+		.pwm_hz = { 900, 1100 }, .least_duty = 5,
+		.limit_us = {
+			{ 0, 50000 }, { 200000 }, { 10000 }, { 10000, 180000 },
+			{ 10000, 180000 }, { 10000 }, { 200000 }, { 0, 50000 }, { 500000 },
+		},
+		.edid = {
+			"00ffffffffffff0006af5c300000000000130103801a0e780a99859555569228",
+			"22505400000001010101010101010101010101010101121b565a500019303020",
+			"36000090100000180000000f0000000000000000000000000020000000fe0041",
+			"554f0a202020202020202020000000fe004231313658573033205630200a00ec",
+		},
+	},
+	{
 		.model = "b140rw03", .name = "B140RW03",
 		.width_um = 309600, .height_um = 174150,
 		.bpc = 6, .links = 2, .has_dcr = false,
@@ -104,6 +122,19 @@ const struct sim_sheet sim_sheets[] = {
 			"554f0a202020202020202020000000fe004231343052573033205631200a00c4",
 		},
 	},
+	{
+		/* The sheet gives totals of 1480 and 838; the porches are the manual's. */
+		.model = "g121ean012", .name = "G121EAN01", .unusual = true,
+		.width_um = 261120, .height_um = 163200,
+		.bpc = 6, .links = 1, .has_depth_pin = true, .waits_to_vled = true,
+		.h = { 1280, 80, 40, 80 }, .v = { 800, 16, 6, 16 }, .khz = { 74400 },
+		.clock_khz = { 60000, 90000 }, .htotal = { 1350, 1680 }, .vtotal = { 808, 900 },
+		.pwm_hz = { 200, 20000 }, .least_duty = 1,
+		.limit_us = {
+			{ 30000, 50000 }, { 175000 }, { 10000 }, { 10000 },
+			{ 0 }, { 10000 }, { 100000 }, { 0, 50000 }, { 1000000 },
+		},
+	},
 	{ }
 };
 
@@ -113,16 +144,22 @@ static void sim_narrow(struct sim_range *range, const struct sim_range *by)
 	range->max = min_not_zero(range->max, by->max);
 }
 
-/* The model "any" is a panel that insists on every sheet's limits at once. */
+/*
+ * The model "any" is a panel that insists on every usual sheet's limits at once.
+ * "industrial" adds the longest waits that mainline gives any AUO panel.
+ */
 const struct sim_sheet *sim_find_sheet(const char *model)
 {
 	static struct sim_sheet any = { .model = "any", .name = "unknown panel" };
+	static struct sim_sheet industrial;
 	const struct sim_sheet *sheet;
 	int i;
 
 	for (sheet = sim_sheets; sheet->model; sheet++) {
 		if (sysfs_streq(sheet->model, model) || sysfs_streq(sheet->name, model))
 			return sheet;
+		if (sheet->unusual)
+			continue;
 
 		for (i = 0; i < SIM_INTERVALS; i++)
 			sim_narrow(&any.limit_us[i], &sheet->limit_us[i]);
@@ -131,6 +168,13 @@ const struct sim_sheet *sim_find_sheet(const char *model)
 		any.least_duty = max(any.least_duty, sheet->least_duty);
 		any.fast_hz = min_not_zero(any.fast_hz, sheet->fast_hz);
 		any.fast_duty = max(any.fast_duty, sheet->fast_duty);
+	}
+
+	if (sysfs_streq("industrial", model)) {
+		industrial = any;
+		industrial.limit_us[SIM_T3].min = 450000;
+		industrial.limit_us[SIM_T7].min = 1000000;
+		return &industrial;
 	}
 
 	return sysfs_streq(any.model, model) ? &any : NULL;

@@ -28,6 +28,8 @@ struct sim_sheet {
 	const char *edid[4];	/* in hex */
 	u32 width_um, height_um, bpc, links;
 	bool has_dcr;
+	bool has_depth_pin;	/* for 24-bit VESA in place of 18 bits */
+	bool unusual;		/* the guess for an unknown panel does not cover it */
 	bool waits_to_vled;	/* T3 and T4 end at VLED, and not at LED_EN */
 	u32 h[4], v[4];		/* active, front porch, sync, back porch */
 	u32 khz[2];		/* of each mode */

@@ -139,6 +139,21 @@ static void sim_host_supply_panel(struct device *dev)
 	of_node_put(np);
 }
 
+/* Through the graph, or by a phandle as Tegra's outputs do. */
+static struct drm_bridge *sim_host_find_bridge(struct device *dev)
+{
+	struct device_node *np = of_parse_phandle(dev->of_node, "nvidia,panel", 0);
+	struct drm_panel *panel;
+
+	if (!np)
+		return devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
+
+	panel = of_drm_find_panel(np);
+	of_node_put(np);
+
+	return IS_ERR(panel) ? ERR_CAST(panel) : devm_drm_panel_bridge_add(dev, panel);
+}
+
 static void sim_host_unplug(void *drm)
 {
 	drm_dev_unplug(drm);
@@ -158,7 +173,7 @@ static int sim_host_probe(struct platform_device *pdev)
 	if (sim_has(SIM_HOST_RESETS_VIDEO))
 		sim_panel_set(SIM_VIDEO, false);
 
-	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, 0);
+	bridge = sim_host_find_bridge(dev);
 	if (IS_ERR(bridge))
 		return dev_err_probe(dev, PTR_ERR(bridge), "no panel\n");
 

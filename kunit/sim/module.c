@@ -70,7 +70,7 @@ static int sim_set_panel(const char *model, const struct kernel_param *kp)
 }
 
 module_param_call(panel, sim_set_panel, NULL, NULL, 0200);
-MODULE_PARM_DESC(panel, "Whose datasheet to judge by: a model, or \"any\"");
+MODULE_PARM_DESC(panel, "Whose datasheet to judge by: a model, \"any\" or \"industrial\"");
 
 static ssize_t sim_eeprom_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {

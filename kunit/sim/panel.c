@@ -227,7 +227,7 @@ void sim_panel_video(const struct drm_display_mode *mode, u32 bus_format)
 	     sim_outside(&sheet->vtotal, mode->vtotal)))
 		sim_breach("video timing: " DRM_MODE_FMT, DRM_MODE_ARG(mode));
 
-	if (sheet->bpc && bpc != sheet->bpc)
+	if (sheet->bpc && bpc != sheet->bpc && !sheet->has_depth_pin)
 		sim_breach("video mapping: %#x", bus_format);
 
 	sim_panel_set(SIM_VIDEO, true);

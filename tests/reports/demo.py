@@ -9,6 +9,7 @@ from pathlib import Path
 import auo_lvds
 from auo_lvds import dump
 from machines import OUT, Error, main, models, trees, uml
+from machines.datasheets import sheets
 from machines.trace import Trace
 
 from . import diagram
@@ -48,12 +49,13 @@ def play_edid(edid: bytes) -> tuple[Trace, str]:
                                  *probe.breaches, *probe.warnings]))
 
     dual = any(line.startswith("ports:") for line in probe.said)
-    known = named[1].lower() in models()
+    known = next((model for model, sheet in sheets().items()
+                  if sheet.name == named[1]), None)
     print(f"Links: {2 if dual else 1}, going by the "
           + ("model" if known else "pixel clock; no EDID gives the count"))
     print(f"Judged by: the {named[1]}'s datasheet" if known else
           "Judged by: all the datasheets at once, as the model is unknown")
-    sim = f"panel={named[1].lower() if known else 'any'}"
+    sim = f"panel={known or 'any'}"
     return play("auto-dual" if dual else "auto", sim, edid), named[1]
 
 

@@ -163,7 +163,7 @@ def unknown() -> Model:
 
 def untold() -> Model:
     """The limits for a panel that has neither."""
-    if fields := _definitions("unknown").get("auo_lvds_untold"):
+    if fields := _definitions("unknown").get("auo_lvds_without_edid"):
         return _model(ANY_PANEL, fields)
     model = unknown()
     model.delay_us["vdd_off_to_on"] = Range(1000000)

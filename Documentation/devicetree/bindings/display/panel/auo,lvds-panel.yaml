@@ -4,16 +4,16 @@
 $id: http://devicetree.org/schemas/display/panel/auo,lvds-panel.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: AU Optronics LVDS laptop panels
+title: AU Optronics LVDS panels
 
 maintainers:
   - panel-auo-lvds maintainers <maintainers@users.noreply.panelauolvds.example>
 
 description:
-  These panels carry their own LED driver and an EDID EEPROM. One connector
-  takes the logic supply (VDD), the video, the LED supply (VLED), the dimming
-  input (PWM) and the LED enable (LED_EN), and the datasheets prescribe the
-  order and the delays between all five.
+  These panels carry their own LED driver, and most an EDID EEPROM. One
+  connector takes the logic supply (VDD), the video, the LED supply (VLED), the
+  dimming input (PWM) and the LED enable (LED_EN), and the datasheets prescribe
+  the order and the delays between all five.
 
 select:
   properties:
@@ -24,7 +24,9 @@ select:
           - auo,b101ew02
           - auo,b101ew05
           - auo,b101xan01
+          - auo,b116xw03v0
           - auo,b140rw03
+          - auo,g121ean012
           - auo,lvds-panel
   required:
     - compatible
@@ -38,19 +40,24 @@ properties:
           - auo,b101ew02
           - auo,b101ew05
           - auo,b101xan01
+          - auo,b116xw03v0
           - auo,b140rw03
-          # Any AUO LVDS panel, identified from its EDID
+          - auo,g121ean012
+          # Any AUO LVDS panel, described by its EDID or by panel-timing
           - auo,lvds-panel
       - const: panel-lvds
 
   power-supply:
-    description: VDD.
+    description: VDD, unless it is always on or follows enable-gpios.
 
   enable-gpios:
     description: A line that is asserted for as long as VDD is on.
 
+  reset-gpios:
+    description: A line that is released for as long as VDD is on.
+
   pwms:
-    description: The dimming input.
+    description: The dimming input. Without it the backlight is only on or off.
     maxItems: 1
 
   led-supply:
@@ -83,6 +90,10 @@ properties:
       - jeida-18
       - jeida-24
       - vesa-24
+
+  data-mirror:
+    description: Each link sends its seven bits in the reverse order.
+    type: boolean
 
   backlight: true
   ddc-i2c-bus: true
@@ -118,20 +129,11 @@ properties:
 
 required:
   - compatible
-  - power-supply
-
-oneOf:
-  - required:
-      - port
-  - required:
-      - ports
 
 dependencies:
   auo,dynamic-contrast: [dcr-gpios]
   default-brightness-level: [pwms]
   edid-supply: [ddc-i2c-bus]
-  led-enable-gpios: [pwms]
-  led-supply: [pwms]
 
 allOf:
   - $ref: panel-common.yaml#
@@ -149,8 +151,11 @@ allOf:
           contains:
             const: auo,lvds-panel
     then:
-      required:
-        - ddc-i2c-bus
+      anyOf:
+        - required:
+            - ddc-i2c-bus
+        - required:
+            - panel-timing
 
   - if:
       properties:
@@ -160,23 +165,10 @@ allOf:
               - auo,b101ew02
               - auo,b101xan01
               - auo,b140rw03
+              - auo,g121ean012
     then:
       properties:
         dcr-gpios: false
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - auo,b140rw03
-    then:
-      required:
-        - ports
-      properties:
-        ports:
-          required:
-            - port@1
 
   - if:
       properties:
@@ -187,6 +179,8 @@ allOf:
               - auo,b101ew02
               - auo,b101ew05
               - auo,b101xan01
+              - auo,b116xw03v0
+              - auo,g121ean012
     then:
       properties:
         ports:
@@ -294,6 +288,31 @@ examples:
         led-supply = <&vled>;
         led-enable-gpios = <&gpio 1 GPIO_ACTIVE_HIGH>;
         rotation = <180>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&lvds_out>;
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "auo,b116xw03v0";
+        enable-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;
+        led-enable-gpios = <&gpio 1 GPIO_ACTIVE_HIGH>;
+    };
+
+  - |
+    panel {
+        compatible = "auo,g121ean012";
+        power-supply = <&vdd_panel>;
+        pwms = <&pwm 0 1000000 0>;
+        led-supply = <&vled>;
+        /* With pin 28 high */
+        data-mapping = "vesa-24";
 
         port {
             endpoint {
