@@ -18,6 +18,7 @@ panel_auo_lvds-y := \
 	driver/dimmer.o \
 	driver/edid.o \
 	driver/fit.o \
+	driver/host.o \
 	driver/interval.o \
 	driver/line.o \
 	driver/modes.o \
@@ -35,7 +36,10 @@ panel_auo_lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_GUARDS) += \
 	out-of-tree/refuse.o \
 	out-of-tree/users.o
 
-# For out-of-tree/compat.h: stable kernels took this change at differing
+# The sources are written for the newest kernel.
+ccflags-y += -include $(src)/out-of-tree/compat.h
+
+# For compat.h: stable kernels took this change at differing
 # versions, and it brought no macro to test for.
 ccflags-y += $(shell grep -qs 'char \*driver_override' \
 	$(srctree)/include/linux/platform_device.h && echo -DHAVE_PDEV_DRIVER_OVERRIDE)

@@ -25,7 +25,6 @@
 #include "driver/warnings.h"
 #include "driver/waveform.h"
 #include "driver/wiring.h"
-#include "out-of-tree/compat.h"
 #include "out-of-tree/guard.h"
 #include "panel-auo-lvds.h"
 
@@ -97,9 +96,9 @@ static int auo_lvds_enable(struct drm_panel *panel)
 	if (ret)
 		return ret;
 
-	/* In the background, so that not even a stuck bus delays the picture. */
+	/* In the background, so that not even a stuck bus holds up the host. */
 	if (auo->ddc.wired && auo->named)
-		queue_work(system_long_wq, &auo->edid_work);
+		queue_work(system_freezable_wq, &auo->edid_work);
 
 	return 0;
 }
@@ -126,21 +125,24 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 {
 	struct auo_lvds *auo = to_auo_lvds(panel);
 	const struct auo_lvds_edid *edid = auo_lvds_ddc_edid(&auo->ddc);
+	int ret;
 
-	if (auo_lvds_guard_attach(&auo->guard, connector->dev))
-		goto err_memory;
+	ret = auo_lvds_guard_attach(&auo->guard, connector->dev);
+	if (ret)
+		goto err;
 
 	/* This resets the display info, so it has to come before the modes. */
 	if (edid)
 		drm_edid_connector_update(connector, edid->drm_edid);
 
-	if (auo_lvds_modes_add(&auo->modes, connector))
-		goto err_memory;
+	ret = auo_lvds_modes_add(&auo->modes, connector);
+	if (ret)
+		goto err;
 
 	return auo->modes.count;
 
-err_memory:
-	dev_err(panel->dev, "cannot add the modes: out of memory\n");
+err:
+	dev_err(panel->dev, "cannot add the modes: %pe\n", ERR_PTR(ret));
 
 	return 0;
 }
@@ -343,6 +345,16 @@ static void auo_lvds_choose_modes(struct auo_lvds *auo, struct device *dev)
 
 	auo_lvds_modes_init(&auo->modes, auo->desc, edid, &auo->node);
 	auo_lvds_check_fit(dev, &auo->node, &auo->modes, edid);
+
+	if (!auo->wiring.dcr.gpio || auo->desc->has_dcr)
+		return;
+
+	/* A board that detects its panel is right to offer the pin to any. */
+	if (auo->named)
+		auo_lvds_warn(dev, "dcr-gpios: the %s has no DCR_EN pin; remove it\n",
+			      auo->desc->name);
+	else
+		dev_info(dev, "dcr-gpios: held low for the %s\n", auo->desc->name);
 }
 
 /* A panel that the bootloader lit keeps its brightness and its dynamic contrast. */
@@ -351,10 +363,6 @@ static int auo_lvds_add_controls(struct auo_lvds *auo, struct device *dev)
 	struct auo_lvds_wiring *wiring = &auo->wiring;
 	unsigned int level = auo->node.default_level;
 	bool dcr = auo->node.dynamic_contrast;
-
-	/* The board is right to offer the pin to whatever is plugged in. */
-	if (wiring->dcr.gpio && !auo->desc->has_dcr)
-		dev_info(dev, "dcr-gpios: held low for the %s\n", auo->desc->name);
 
 	if (wiring->found_lit && wiring->dcr.on && !wiring->dcr.unknown)
 		dcr = true;
@@ -417,8 +425,9 @@ static int auo_lvds_get_resources(struct auo_lvds *auo, struct device *dev)
 	return auo_lvds_wiring_get(&auo->wiring, dev);
 }
 
-static int auo_lvds_add_panel(struct device *dev)
+static int auo_lvds_probe(struct platform_device *pdev)
 {
+	struct device *dev = &pdev->dev;
 	struct auo_lvds *auo;
 	int ret;
 
@@ -433,7 +442,7 @@ static int auo_lvds_add_panel(struct device *dev)
 
 	auo->named = auo->desc != &auo_lvds_unknown;
 	INIT_WORK(&auo->edid_work, auo_lvds_edid_work);
-	dev_set_drvdata(dev, auo);
+	platform_set_drvdata(pdev, auo);
 
 	ret = auo_lvds_get_resources(auo, dev);
 	if (ret)
@@ -474,16 +483,6 @@ static int auo_lvds_add_panel(struct device *dev)
 	drm_panel_add(&auo->panel);
 
 	return 0;
-}
-
-static int auo_lvds_probe(struct platform_device *pdev)
-{
-	int ret = auo_lvds_add_panel(&pdev->dev);
-
-	if (ret && ret != -EPROBE_DEFER)
-		auo_lvds_guard_refused(&pdev->dev);
-
-	return ret;
 }
 
 static void auo_lvds_remove(struct platform_device *pdev)

@@ -6,7 +6,6 @@
 
 #include <linux/backlight.h>
 
-#include "../out-of-tree/compat.h"
 #include "backlight.h"
 #include "power.h"
 

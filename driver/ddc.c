@@ -92,7 +92,7 @@ static void auo_lvds_advance(struct auo_lvds_read *read)
 	}
 
 	read->passes++;
-	read->fault = auo_lvds_edid_fault(read->blocks);
+	read->fault = auo_lvds_edid_validate(read->blocks);
 	if (read->fault) {
 		read->done = read->passes == AUO_LVDS_DDC_PASSES;
 		read->pos = 0;
@@ -110,7 +110,7 @@ static bool auo_lvds_stalled(int err, ktime_t start)
 /* Read on until @deadline. Returns 0, or -ECANCELED if the video has stopped. */
 static int auo_lvds_read_until(struct auo_lvds_read *read, ktime_t deadline)
 {
-	bool answered = false;
+	bool answered = false, refused = false;
 	ktime_t start;
 	int ret;
 
@@ -123,6 +123,7 @@ static int auo_lvds_read_until(struct auo_lvds_read *read, ktime_t deadline)
 			return -ECANCELED;
 
 		if (ret) {
+			refused = true;
 			usleep_range(900, 1000);
 		} else {
 			answered = true;
@@ -133,8 +134,8 @@ static int auo_lvds_read_until(struct auo_lvds_read *read, ktime_t deadline)
 	if (answered)
 		return 0;
 
-	/* A read under video is tried again anyway, at the next modeset. */
-	if (auo_lvds_stalled(ret, start)) {
+	/* The EEPROM may have had no chance. Under video, the next modeset gives it one. */
+	if (!refused || auo_lvds_stalled(ret, start)) {
 		read->stalls++;
 		read->done = read->video || read->stalls == AUO_LVDS_DDC_STALLS;
 	} else {
@@ -145,59 +146,23 @@ static int auo_lvds_read_until(struct auo_lvds_read *read, ktime_t deadline)
 	return 0;
 }
 
-static int auo_lvds_read_powered(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read)
+static int auo_lvds_read_begin(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read)
 {
-	int ret;
-
-	ret = auo_lvds_rail_on(&ddc->vedid);
-	while (!ret && !read->done)
-		ret = auo_lvds_read_until(read, ktime_add_ms(ktime_get_boottime(),
-							     AUO_LVDS_DDC_WINDOW_MS));
-	auo_lvds_rail_off(&ddc->vedid);
-
-	return ret;
-}
-
-/* A slow bus takes several pulses. */
-static int auo_lvds_read_in_pulses(struct auo_lvds_power *power, struct auo_lvds_read *read)
-{
-	ktime_t end;
-	int ret;
-
-	while (!read->done) {
-		ret = auo_lvds_power_pulse(power, &end);
-		if (ret)
-			return ret;
-
-		auo_lvds_read_until(read, ktime_sub_ms(end, AUO_LVDS_DDC_MARGIN_MS));
-		auo_lvds_power_off(power);
-	}
-
-	return 0;
-}
-
-/* With @pulse, the EEPROM is powered by pulses of that panel's VDD. */
-static int auo_lvds_fetch(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read,
-			  struct auo_lvds_power *pulse)
-{
-	int ret;
-
 	ddc->fault = "cannot read the EDID";
 	read->fault = "no EDID answers";
-
 	read->adapter = auo_lvds_get_adapter(ddc->dev);
-	if (IS_ERR(read->adapter))
-		return PTR_ERR(read->adapter);
 
-	if (pulse)
-		ret = auo_lvds_read_in_pulses(pulse, read);
-	else
-		ret = auo_lvds_read_powered(ddc, read);
+	return PTR_ERR_OR_ZERO(read->adapter);
+}
+
+/* @err is what stopped the read, or 0 if it ran to its end. */
+static int auo_lvds_read_end(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read, int err)
+{
 	i2c_put_adapter(read->adapter);
-	if (ret)
-		return ret;
+	if (err)
+		return err;
 
-	if (read->fault && read->stalls && !read->passes) {
+	if (read->stalls && !read->passes) {
 		ddc->fault = "no EDID, as the bus is busy or stuck";
 		return -ETIMEDOUT;
 	}
@@ -206,14 +171,32 @@ static int auo_lvds_fetch(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read,
 		return -ENXIO;
 	}
 
-	ret = auo_lvds_edid_init(&ddc->edid, read->blocks);
-	if (ret)
-		return ret;
+	err = auo_lvds_edid_init(&ddc->edid, read->blocks);
+	if (err)
+		return err;
 
 	/* Pairs with the acquire in auo_lvds_ddc_edid(). */
 	smp_store_release(&ddc->valid, true);
 
 	return 0;
+}
+
+/* For an EEPROM on VEDID, or on a VDD that is up. */
+static int auo_lvds_read_powered(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read)
+{
+	int ret;
+
+	ret = auo_lvds_read_begin(ddc, read);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_rail_on(&ddc->vedid);
+	while (!ret && !read->done)
+		ret = auo_lvds_read_until(read, ktime_add_ms(ktime_get_boottime(),
+							     AUO_LVDS_DDC_WINDOW_MS));
+	auo_lvds_rail_off(&ddc->vedid);
+
+	return auo_lvds_read_end(ddc, read, ret);
 }
 
 /**
@@ -225,10 +208,28 @@ static int auo_lvds_fetch(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read,
  */
 int auo_lvds_ddc_read(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power)
 {
-	bool powered = ddc->vedid.regulator || auo_lvds_power_has_video(power);
 	struct auo_lvds_read read = { };
+	ktime_t end;
+	int ret;
 
-	return auo_lvds_fetch(ddc, &read, powered ? NULL : power);
+	if (ddc->vedid.regulator || auo_lvds_power_has_video(power))
+		return auo_lvds_read_powered(ddc, &read);
+
+	ret = auo_lvds_read_begin(ddc, &read);
+	if (ret)
+		return ret;
+
+	/* A slow bus takes several pulses. */
+	while (!read.done) {
+		ret = auo_lvds_power_pulse(power, &end);
+		if (ret)
+			break;
+
+		auo_lvds_read_until(&read, ktime_sub_ms(end, AUO_LVDS_DDC_MARGIN_MS));
+		auo_lvds_power_off(power);
+	}
+
+	return auo_lvds_read_end(ddc, &read, ret);
 }
 
 /**
@@ -242,13 +243,13 @@ int auo_lvds_ddc_read_under_video(struct auo_lvds_ddc *ddc, struct auo_lvds_powe
 {
 	struct auo_lvds_read read = { .video = power };
 
-	return auo_lvds_fetch(ddc, &read, NULL);
+	return auo_lvds_read_powered(ddc, &read);
 }
 
 /* The EDID, or NULL if none has been read. It never changes, so this needs no lock. */
 const struct auo_lvds_edid *auo_lvds_ddc_edid(const struct auo_lvds_ddc *ddc)
 {
-	/* Pairs with the release in auo_lvds_fetch(). */
+	/* Pairs with the release in auo_lvds_read_end(). */
 	return smp_load_acquire(&ddc->valid) ? &ddc->edid : NULL;
 }
 
@@ -318,7 +319,7 @@ int auo_lvds_ddc_get(struct auo_lvds_ddc *ddc, struct device *dev)
 	ddc->wired = device_property_present(dev, "ddc-i2c-bus");
 
 	/* VEDID on VDD's own rail has to obey VDD's rules. */
-	if (!auo_lvds_vedid_is_vdd(dev)) {
+	if (ddc->wired && !auo_lvds_vedid_is_vdd(dev)) {
 		ret = auo_lvds_rail_get(&ddc->vedid, dev, "edid");
 		if (ret)
 			return ret;

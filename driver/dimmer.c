@@ -8,7 +8,6 @@
 #include <linux/property.h>
 #include <linux/pwm.h>
 
-#include "../out-of-tree/compat.h"
 #include "../panel-auo-lvds.h"
 #include "dimmer.h"
 #include "line.h"
@@ -113,7 +112,8 @@ unsigned int auo_lvds_dimmer_adopt(struct auo_lvds_dimmer *dimmer, const struct 
 	return level;
 }
 
-bool auo_lvds_dimmer_is_on(struct auo_lvds_dimmer *dimmer)
+/* Bring &auo_lvds_dimmer.on up to date, and return it. */
+bool auo_lvds_dimmer_poll(struct auo_lvds_dimmer *dimmer)
 {
 	/* Another driver's backlight can be lit behind our back. */
 	if (dimmer->backlight && !backlight_is_blank(dimmer->backlight))
@@ -159,37 +159,29 @@ int auo_lvds_dimmer_on(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_des
 	return 0;
 }
 
-static int auo_lvds_dimmer_try_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc,
-				   bool may_stop)
+bool auo_lvds_dimmer_is_inverted(const struct auo_lvds_dimmer *dimmer)
+{
+	return dimmer->pwm && dimmer->pwm->args.polarity != PWM_POLARITY_NORMAL;
+}
+
+static int auo_lvds_dimmer_try_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc)
 {
 	int ret;
 
 	if (dimmer->backlight)
 		return dimmer->on ? backlight_disable(dimmer->backlight) : 0;
 
-	/* Behind an inverter, a stopped PWM is very likely at the wrong level. */
-	if (!may_stop || dimmer->pwm->args.polarity != PWM_POLARITY_NORMAL) {
-		ret = auo_lvds_dimmer_apply(dimmer, desc, 0, true);
+	ret = auo_lvds_dimmer_apply(dimmer, desc, 0, true);
 
-		/* Some controllers refuse a duty of 0, and can only stop. */
-		if (ret != -EINVAL)
-			return ret;
-	}
+	/* Some controllers refuse a duty of 0, and can only stop. */
+	if (ret == -EINVAL)
+		ret = auo_lvds_dimmer_apply(dimmer, desc, 0, false);
 
-	return auo_lvds_dimmer_apply(dimmer, desc, 0, false);
+	return ret;
 }
 
-/**
- * auo_lvds_dimmer_off() - hold the input low
- * @dimmer: the dimmer
- * @desc: the model
- * @may_stop: whether the other lines keep the light out. If not, the PWM keeps
- *	running at no duty, because a stopped one may rest at either level.
- *
- * Return: 0, or an error that has been reported.
- */
-int auo_lvds_dimmer_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc,
-			bool may_stop)
+/* Hold the input low. A PWM keeps running for that, at no duty. */
+int auo_lvds_dimmer_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc)
 {
 	int tries, ret;
 
@@ -197,7 +189,7 @@ int auo_lvds_dimmer_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_de
 		return 0;
 
 	for (tries = 0; tries < AUO_LVDS_OFF_TRIES; tries++) {
-		ret = auo_lvds_dimmer_try_off(dimmer, desc, may_stop);
+		ret = auo_lvds_dimmer_try_off(dimmer, desc);
 		if (!ret) {
 			dimmer->on = false;
 			dimmer->level = 0;
@@ -209,18 +201,17 @@ int auo_lvds_dimmer_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_de
 	return ret;
 }
 
-/*
- * Stop a PWM that is off, at whatever level it then rests. Some controllers will
- * not suspend while a channel runs, and some do not restart one that they lose.
- */
-void auo_lvds_dimmer_stop(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc)
+/* Stop a PWM that is off. It may then rest at either level. */
+int auo_lvds_dimmer_stop(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc)
 {
 	int ret;
 
 	if (!dimmer->pwm)
-		return;
+		return 0;
 
 	ret = auo_lvds_dimmer_apply(dimmer, desc, 0, false);
 	if (ret)
 		auo_lvds_cannot_switch(dimmer->dev, dimmer->property, false, ret);
+
+	return ret;
 }

@@ -44,11 +44,11 @@ void auo_lvds_dimmer_check_period(const struct auo_lvds_dimmer *dimmer,
 unsigned int auo_lvds_dimmer_adopt(struct auo_lvds_dimmer *dimmer,
 				   const struct auo_lvds_desc *desc);
 
-bool auo_lvds_dimmer_is_on(struct auo_lvds_dimmer *dimmer);
+bool auo_lvds_dimmer_poll(struct auo_lvds_dimmer *dimmer);
 int auo_lvds_dimmer_on(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc,
 		       unsigned int level);
-int auo_lvds_dimmer_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc,
-			bool may_stop);
-void auo_lvds_dimmer_stop(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc);
+bool auo_lvds_dimmer_is_inverted(const struct auo_lvds_dimmer *dimmer);
+int auo_lvds_dimmer_off(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc);
+int auo_lvds_dimmer_stop(struct auo_lvds_dimmer *dimmer, const struct auo_lvds_desc *desc);
 
 #endif /* AUO_LVDS_DIMMER_H */

@@ -258,7 +258,7 @@ static void auo_lvds_set_extensions(struct edid *base, u8 extensions)
 }
 
 /* What is wrong with a base block, or NULL if it is sound, perhaps after a repair. */
-const char *auo_lvds_edid_fault(struct edid *base)
+const char *auo_lvds_edid_validate(struct edid *base)
 {
 	struct edid alone = *base;
 	bool valid;

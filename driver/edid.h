@@ -41,7 +41,7 @@ struct auo_lvds_edid {
 	bool displayport;
 };
 
-const char *auo_lvds_edid_fault(struct edid *base);
+const char *auo_lvds_edid_validate(struct edid *base);
 int auo_lvds_edid_init(struct auo_lvds_edid *edid, struct edid blocks[2]);
 void auo_lvds_edid_release(struct auo_lvds_edid *edid);
 

@@ -5,6 +5,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/property.h>
 
 #include <video/display_timing.h>
 
@@ -21,6 +22,28 @@
  */
 #define AUO_LVDS_SINGLE_MAX_KHZ	90000
 #define AUO_LVDS_DUAL_MIN_KHZ	85000
+
+static void auo_lvds_check_suppliers(struct device *dev)
+{
+	static const struct {
+		const char *property;
+		const char *needs;
+	} rules[] = {
+		{ "default-brightness-level", "pwms" },
+		{ "auo,dynamic-contrast", "dcr-gpios" },
+		{ "edid-supply", "ddc-i2c-bus" },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rules); i++)
+		if (device_property_present(dev, rules[i].property) &&
+		    !device_property_present(dev, rules[i].needs))
+			auo_lvds_warn(dev, "%s: has no use without %s; remove it\n",
+				      rules[i].property, rules[i].needs);
+
+	if (device_property_present(dev, "pwms") && device_property_present(dev, "backlight"))
+		auo_lvds_warn(dev, "pwms and backlight: both given, so using backlight; remove one\n");
+}
 
 static void auo_lvds_check_range(struct device *dev, const struct auo_lvds_desc *desc,
 				 const char *what, u32 value, u32 min, u32 max)
@@ -106,6 +129,7 @@ void auo_lvds_check_fit(struct device *dev, const struct auo_lvds_node *node,
 	if (node->has_timing)
 		auo_lvds_check_timing(dev, modes->desc, &node->timing);
 
+	auo_lvds_check_suppliers(dev);
 	auo_lvds_check_mapping(dev, modes->desc, edid, modes->bus_format);
 	auo_lvds_check_links(dev, modes, node->links);
 }

@@ -7,6 +7,7 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
@@ -97,6 +98,8 @@ int auo_lvds_pin_get(struct auo_lvds_pin *pin, struct device *dev, const char *n
 
 	pin->dev = dev;
 	pin->property = devm_kasprintf(dev, GFP_KERNEL, "%s-gpios", name);
+	if (pin->property && !device_property_present(dev, pin->property))
+		pin->property = devm_kasprintf(dev, GFP_KERNEL, "%s-gpio", name);
 	if (!pin->property)
 		return -ENOMEM;
 
@@ -104,10 +107,11 @@ int auo_lvds_pin_get(struct auo_lvds_pin *pin, struct device *dev, const char *n
 	if (IS_ERR(pin->gpio))
 		return auo_lvds_cannot_get(dev, pin->property, PTR_ERR(pin->gpio));
 
-	/* A latch or a shift register cannot be read. */
+	/* A latch cannot be read, and an input shows a resistor, not a bootloader's wish. */
 	ret = auo_lvds_pin_read(pin);
-	pin->unknown = ret < 0;
 	pin->on = ret != 0;
+	pin->unknown = ret < 0 ||
+		       (pin->on && gpiod_get_direction(pin->gpio) == GPIO_LINE_DIRECTION_IN);
 
 	return 0;
 }

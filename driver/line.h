@@ -37,7 +37,7 @@ struct auo_lvds_rail {
  * @gpio: the supplier, or NULL if the pin is not wired
  * @is_reset: the pin is on when its GPIO is not asserted; set this before getting it
  * @on: the level that the pin was found at, or last driven to
- * @unknown: it could not be read and has not been driven, so @on is true for safety
+ * @unknown: it may be on, but could not be read or is not driven; @on is then true
  */
 struct auo_lvds_pin {
 	struct device *dev;

@@ -13,8 +13,8 @@
 
 #include <drm/drm_of.h>
 
-#include "../out-of-tree/compat.h"
 #include "../panel-auo-lvds.h"
+#include "host.h"
 #include "node.h"
 #include "waveform.h"
 
@@ -69,83 +69,6 @@ static int auo_lvds_parse_mounting(struct auo_lvds_node *node, struct device *de
 	return 0;
 }
 
-static int auo_lvds_check_suppliers(struct device *dev)
-{
-	static const struct {
-		const char *property;
-		const char *needs;
-	} rules[] = {
-		{ "default-brightness-level", "pwms" },
-		{ "auo,dynamic-contrast", "dcr-gpios" },
-		{ "edid-supply", "ddc-i2c-bus" },
-	};
-	unsigned int i;
-
-	/* Adding the other property is no remedy on every board, or for every model. */
-	for (i = 0; i < ARRAY_SIZE(rules); i++)
-		if (device_property_present(dev, rules[i].property) &&
-		    !device_property_present(dev, rules[i].needs))
-			return auo_lvds_refuse(dev, "%s: has no use without %s; remove it\n",
-					       rules[i].property, rules[i].needs);
-
-	if (device_property_present(dev, "pwms") && device_property_present(dev, "backlight"))
-		return auo_lvds_refuse(dev, "pwms and backlight: both given; remove one\n");
-
-	return 0;
-}
-
-/* The core's graph helpers miss an endpoint that is not in a port, as in vendors' trees. */
-static struct device_node *auo_lvds_far_endpoint(struct device_node *np)
-{
-	struct device_node *far = of_graph_get_remote_endpoint(np);
-	struct device_node *child;
-
-	if (far)
-		return far;
-
-	for_each_child_of_node(np, child) {
-		far = auo_lvds_far_endpoint(child);
-		if (far) {
-			of_node_put(child);
-			break;
-		}
-	}
-
-	return far;
-}
-
-static struct device_node *auo_lvds_node_pointing_at(struct device_node *panel,
-						     const char *property)
-{
-	struct device_node *np, *target;
-
-	for_each_node_with_property(np, property) {
-		target = of_parse_phandle(np, property, 0);
-		of_node_put(target);
-		if (target == panel)
-			break;
-	}
-
-	return np;
-}
-
-/* The node of the device that sends a panel its video, with a reference, or NULL. */
-struct device_node *auo_lvds_node_host(struct device_node *panel)
-{
-	struct device_node *np = auo_lvds_far_endpoint(panel);
-
-	if (!np)
-		np = auo_lvds_node_pointing_at(panel, "nvidia,panel");
-	if (!np)
-		np = auo_lvds_node_pointing_at(panel, "fsl,panel");
-
-	/* Up through the port, and an output that is a plain child of its device. */
-	while (np && !of_find_property(np, "compatible", NULL))
-		np = of_get_next_parent(np);
-
-	return np;
-}
-
 static bool auo_lvds_has_two_ports(struct device *dev)
 {
 	struct device_node *first = of_graph_get_port_by_id(dev->of_node, 0);
@@ -159,36 +82,12 @@ static bool auo_lvds_has_two_ports(struct device *dev)
 	return two;
 }
 
-/* These hosts drive two links from one port. */
-static bool auo_lvds_splits_the_link(const struct device_node *host)
-{
-	return of_property_read_bool(host, "fsl,dual-channel") ||
-	       of_property_match_string(host, "rockchip,output", "duallvds") >= 0;
-}
-
-/* DRM has no way to ask a host, and a panel meets it too late to find out. */
-static bool auo_lvds_starts_video_first(const struct device_node *host)
-{
-	static const char *const prefixes[] = { "allwinner,", "samsung,exynos", "st,stm32mp25" };
-	const char *compatible;
-	unsigned int i;
-
-	if (of_property_read_string(host, "compatible", &compatible))
-		return false;
-
-	for (i = 0; i < ARRAY_SIZE(prefixes); i++)
-		if (str_has_prefix(compatible, prefixes[i]))
-			return true;
-
-	return false;
-}
-
 static void auo_lvds_parse_host(struct auo_lvds_node *node, struct device *dev)
 {
-	struct device_node *host = auo_lvds_node_host(dev->of_node);
+	struct device_node *host = auo_lvds_host_find(dev->of_node);
 
-	node->links = auo_lvds_has_two_ports(dev) || auo_lvds_splits_the_link(host) ? 2 : 1;
-	node->video_first = auo_lvds_starts_video_first(host);
+	node->links = auo_lvds_has_two_ports(dev) || auo_lvds_host_splits_link(host) ? 2 : 1;
+	node->video_first = auo_lvds_host_starts_video_first(host);
 	of_node_put(host);
 }
 
@@ -302,16 +201,11 @@ const char *auo_lvds_mapping_name(u32 bus_format)
 	}
 }
 
-static int auo_lvds_check_model(const struct auo_lvds_node *node, struct device *dev,
-				const struct auo_lvds_desc *desc)
+static int auo_lvds_check_model_size(const struct auo_lvds_node *node, struct device *dev,
+				     const struct auo_lvds_desc *desc)
 {
 	const struct drm_display_mode *own = desc->modes;
 	const struct videomode *given = &node->timing;
-
-	if (device_property_present(dev, "dcr-gpios") && !desc->has_dcr)
-		return auo_lvds_refuse(dev,
-				       "dcr-gpios: the %s has no DCR_EN pin; remove it, and any auo,dynamic-contrast\n",
-				       desc->name);
 
 	if (node->has_timing &&
 	    (given->hactive != own->hdisplay || given->vactive != own->vdisplay))
@@ -352,10 +246,6 @@ int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_check_suppliers(dev);
-	if (ret)
-		return ret;
-
 	ret = auo_lvds_parse_timing(node, dev);
 	if (ret)
 		return ret;
@@ -365,7 +255,7 @@ int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 		return ret;
 
 	if (desc != &auo_lvds_unknown)
-		return auo_lvds_check_model(node, dev, desc);
+		return auo_lvds_check_model_size(node, dev, desc);
 
 	if (!node->has_timing && !device_property_present(dev, "ddc-i2c-bus"))
 		return auo_lvds_refuse(dev,

@@ -12,7 +12,6 @@
 
 struct auo_lvds_desc;
 struct device;
-struct device_node;
 
 /**
  * struct auo_lvds_node - the node's properties
@@ -52,7 +51,6 @@ struct auo_lvds_node {
 
 int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 			const struct auo_lvds_desc *desc);
-struct device_node *auo_lvds_node_host(struct device_node *panel);
 const char *auo_lvds_mapping_name(u32 bus_format);
 
 #endif /* AUO_LVDS_NODE_H */

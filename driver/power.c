@@ -99,10 +99,16 @@ struct auo_lvds_power {
 	atomic64_t linger_end;
 };
 
-/* Whether the backlight stays dark whatever its PWM input does. */
-static bool auo_lvds_light_is_gated(const struct auo_lvds_wiring *wiring)
+/* A dark PWM stops only if the other two lines keep the light out, and no inverter lifts it. */
+static int auo_lvds_rest_pwm(struct auo_lvds_power *power)
 {
-	return wiring->led_en.gpio && wiring->vled.regulator && !auo_lvds_rail_read(&wiring->vled);
+	struct auo_lvds_wiring *wiring = power->wiring;
+
+	if (wiring->led_en.gpio && wiring->vled.regulator && !auo_lvds_rail_read(&wiring->vled) &&
+	    !auo_lvds_dimmer_is_inverted(&wiring->dimmer))
+		return auo_lvds_dimmer_stop(&wiring->dimmer, power->desc);
+
+	return auo_lvds_dimmer_off(&wiring->dimmer, power->desc);
 }
 
 /* Where the datasheet's line is not wired, the nearest one that is takes its place. */
@@ -129,7 +135,7 @@ static void auo_lvds_light_off(struct auo_lvds_power *power)
 	struct auo_lvds_wiring *wiring = power->wiring;
 
 	power->lit = false;
-	if (!wiring->led_en.on && !auo_lvds_dimmer_is_on(&wiring->dimmer) && !wiring->vled.on)
+	if (!wiring->led_en.on && !auo_lvds_dimmer_poll(&wiring->dimmer) && !wiring->vled.on)
 		return;
 
 	if (wiring->led_en.on) {
@@ -139,9 +145,9 @@ static void auo_lvds_light_off(struct auo_lvds_power *power)
 			auo_lvds_interval_begin(&time->dark_to_video_off);
 	}
 
-	if (auo_lvds_dimmer_is_on(&wiring->dimmer)) {
+	if (auo_lvds_dimmer_poll(&wiring->dimmer)) {
 		auo_lvds_interval_end(&time->led_en_to_pwm_off, delay->led_en_to_pwm_off.min);
-		auo_lvds_dimmer_off(&wiring->dimmer, power->desc, false);
+		auo_lvds_dimmer_off(&wiring->dimmer, power->desc);
 		auo_lvds_interval_begin(&time->pwm_to_vled_off);
 		if (edge == AUO_LVDS_EDGE_PWM)
 			auo_lvds_interval_begin(&time->dark_to_video_off);
@@ -157,14 +163,14 @@ static void auo_lvds_light_off(struct auo_lvds_power *power)
 			auo_lvds_interval_begin(&time->dark_to_video_off);
 	}
 
-	if (auo_lvds_light_is_gated(wiring))
-		auo_lvds_dimmer_off(&wiring->dimmer, power->desc, true);
+	auo_lvds_rest_pwm(power);
 }
 
 static int auo_lvds_light_on(struct auo_lvds_power *power)
 {
 	const struct auo_lvds_delays *delay = &power->desc->delay_us;
 	enum auo_lvds_light_edge edge = auo_lvds_light_edge(power);
+	unsigned int pwm_lead = delay->pwm_to_led_en.min + AUO_LVDS_PWM_LEAD_US;
 	unsigned int long_wait = delay->video_to_light.min;
 	struct auo_lvds_intervals *time = &power->time;
 	struct auo_lvds_wiring *wiring = power->wiring;
@@ -185,8 +191,7 @@ static int auo_lvds_light_on(struct auo_lvds_power *power)
 
 	if (auo_lvds_dimmer_wired(&wiring->dimmer)) {
 		/* T9 has a greatest value too, so the PWM waits for most of T3. */
-		auo_lvds_interval_wait(&time->video_to_light,
-				       long_wait - delay->pwm_to_led_en.min - AUO_LVDS_PWM_LEAD_US);
+		auo_lvds_interval_wait(&time->video_to_light, long_wait - min(long_wait, pwm_lead));
 		if (edge == AUO_LVDS_EDGE_PWM)
 			auo_lvds_interval_end(&time->video_to_light, long_wait);
 		auo_lvds_interval_end(&time->vled_to_pwm, delay->vled_to_pwm.min);
@@ -250,7 +255,7 @@ static int auo_lvds_vdd_event(struct notifier_block *nb, unsigned long event, vo
 }
 
 /* The off time, brought up to date with what the notifier has seen. */
-static struct auo_lvds_interval *auo_lvds_off_time(struct auo_lvds_power *power)
+static struct auo_lvds_interval *auo_lvds_update_off_time(struct auo_lvds_power *power)
 {
 	ktime_t fell = atomic64_xchg(&power->vdd_fell, 0);
 
@@ -267,26 +272,28 @@ static bool auo_lvds_vdd_reads_off(struct auo_lvds_power *power)
 	return vdd->regulator && !vdd->on && auo_lvds_rail_read(vdd) <= 0;
 }
 
-/* Returns whether VDD is off, as far as the driver can tell. */
-static bool auo_lvds_finish_off_time(struct auo_lvds_power *power)
+/* The regulator core knows since when a rail is off, and may be set to wait for us. */
+static bool auo_lvds_core_keeps_off_time(struct auo_lvds_power *power)
 {
-	unsigned int min_us = power->desc->delay_us.vdd_off_to_on.min;
-	struct auo_lvds_interval *off_time = auo_lvds_off_time(power);
-	bool vdd_is_off = auo_lvds_vdd_reads_off(power);
+	return power->off_on_delay_us >=
+	       power->desc->delay_us.vdd_off_to_on.min + AUO_LVDS_FALL_MS * USEC_PER_MSEC;
+}
 
-	/* The regulator core cuts an unused boot-on rail without an event. */
-	if (vdd_is_off && !off_time->running)
+static void auo_lvds_finish_off_time(struct auo_lvds_power *power, bool regulator_is_off)
+{
+	struct auo_lvds_interval *off_time = &power->time.vdd_off_to_on;
+	bool fall_was_seen = off_time->running && off_time->seen;
+
+	if (regulator_is_off && !fall_was_seen && auo_lvds_core_keeps_off_time(power)) {
+		auo_lvds_interval_cancel(off_time);
+		return;
+	}
+
+	/* The core cuts an unused boot-on rail without an event. */
+	if (regulator_is_off && !off_time->running)
 		auo_lvds_interval_assume(off_time, auo_lvds_fallen());
 
-	/* It does know since when a rail is off, and may be set to wait for us. */
-	if (vdd_is_off && !off_time->seen &&
-	    power->off_on_delay_us >= min_us + AUO_LVDS_FALL_MS * USEC_PER_MSEC)
-		auo_lvds_interval_cancel(off_time);
-
-	vdd_is_off |= off_time->running;
-	auo_lvds_interval_end(off_time, min_us);
-
-	return vdd_is_off;
+	auo_lvds_interval_end(off_time, power->desc->delay_us.vdd_off_to_on.min);
 }
 
 static void auo_lvds_vdd_off(struct auo_lvds_power *power)
@@ -298,25 +305,29 @@ static void auo_lvds_vdd_off(struct auo_lvds_power *power)
 	auo_lvds_pin_off(&wiring->reset);
 
 	if (wiring->enable.on && !auo_lvds_pin_off(&wiring->enable))
-		auo_lvds_interval_begin_at(auo_lvds_off_time(power), auo_lvds_fallen());
+		auo_lvds_interval_begin_at(auo_lvds_update_off_time(power), auo_lvds_fallen());
 	auo_lvds_rail_off(&wiring->vdd);
 
 	/* A rail that is shared, or always on, has not fallen. */
-	if (auo_lvds_off_time(power)->running)
+	if (auo_lvds_update_off_time(power)->running)
 		auo_lvds_interval_end(&power->time.video_to_vdd_off, 0);
 	else
 		auo_lvds_interval_cancel(&power->time.video_to_vdd_off);
 
 	auo_lvds_interval_cancel(&power->time.vdd_to_video);
-	power->state = AUO_LVDS_OFF;
+	WRITE_ONCE(power->state, AUO_LVDS_OFF);
 }
 
 static int auo_lvds_vdd_rise(struct auo_lvds_power *power)
 {
 	struct auo_lvds_wiring *wiring = power->wiring;
-	bool was_off = auo_lvds_finish_off_time(power);
-	ktime_t asked = ktime_get_boottime();
+	bool regulator_is_off = auo_lvds_vdd_reads_off(power);
+	bool was_off = auo_lvds_update_off_time(power)->running || regulator_is_off;
+	ktime_t asked;
 	int ret;
+
+	auo_lvds_finish_off_time(power, regulator_is_off);
+	asked = ktime_get_boottime();
 
 	/* This returns once the rail is up, and may first wait out the off time. */
 	ret = auo_lvds_rail_on(&wiring->vdd);
@@ -331,7 +342,7 @@ static int auo_lvds_vdd_rise(struct auo_lvds_power *power)
 
 	/* Where this pin is the switch, no regulator's start-up delay covers the rise. */
 	if (wiring->enable.gpio)
-		auo_lvds_sleep_until(ktime_add_ms(power->vdd_rose, AUO_LVDS_RISE_MS));
+		auo_lvds_sleep_until(ktime_add_ms(ktime_get_boottime(), AUO_LVDS_RISE_MS));
 
 	ret = auo_lvds_pin_on(&wiring->reset);
 	if (ret)
@@ -356,15 +367,14 @@ static int auo_lvds_vdd_on(struct auo_lvds_power *power)
 
 	auo_lvds_light_off(power);
 
-	/* One of these runs if VDD still lingers from the last time. */
-	if (!power->time.video_to_vdd_off.running && !power->time.vdd_to_video.running) {
+	if (power->state == AUO_LVDS_OFF) {
 		ret = auo_lvds_vdd_rise(power);
 		if (ret) {
 			auo_lvds_vdd_off(power);
 			return ret;
 		}
 	}
-	power->state = AUO_LVDS_PREPARED;
+	WRITE_ONCE(power->state, AUO_LVDS_PREPARED);
 
 	/* A picture without dynamic contrast is better than none. */
 	if (power->dcr)
@@ -418,6 +428,7 @@ static ktime_t auo_lvds_earliest_vdd_off(struct auo_lvds_power *power)
 	return ktime_add_us(ktime_get_boottime(), power->desc->delay_us.video_to_vdd_off.min);
 }
 
+/* Delayed work would be late by up to two ticks, or 20 ms, which the limit has no room for. */
 static void auo_lvds_linger_work(struct work_struct *work)
 {
 	struct auo_lvds_power *power = container_of(work, struct auo_lvds_power, linger_work);
@@ -434,7 +445,7 @@ static void auo_lvds_linger_work(struct work_struct *work)
 
 static void auo_lvds_linger(struct auo_lvds_power *power, ktime_t end)
 {
-	power->state = AUO_LVDS_LINGERING;
+	WRITE_ONCE(power->state, AUO_LVDS_LINGERING);
 	atomic64_set(&power->linger_end, end);
 	queue_work(system_highpri_wq, &power->linger_work);
 }
@@ -541,12 +552,13 @@ void auo_lvds_power_off(struct auo_lvds_power *power)
 void auo_lvds_power_await_off_time(struct auo_lvds_power *power)
 {
 	mutex_lock(&power->lock);
-	auo_lvds_interval_wait(auo_lvds_off_time(power),
+	auo_lvds_interval_wait(auo_lvds_update_off_time(power),
 			       max(power->desc->delay_us.vdd_off_to_on.min,
 				   power->off_on_delay_us));
 	mutex_unlock(&power->lock);
 }
 
+/* Some controllers will not suspend while a PWM runs, or restart one that they lose. */
 void auo_lvds_power_suspend(struct auo_lvds_power *power)
 {
 	auo_lvds_power_off(power);
@@ -559,11 +571,11 @@ void auo_lvds_power_suspend(struct auo_lvds_power *power)
 /* Go back to where the host believes the panel to be. */
 void auo_lvds_power_resume(struct auo_lvds_power *power)
 {
-	struct auo_lvds_wiring *wiring = power->wiring;
 	enum auo_lvds_state host_state;
 
 	mutex_lock(&power->lock);
-	auo_lvds_dimmer_off(&wiring->dimmer, power->desc, auo_lvds_light_is_gated(wiring));
+	if (!power->lit)
+		auo_lvds_rest_pwm(power);
 	host_state = power->host_state;
 	mutex_unlock(&power->lock);
 
@@ -578,7 +590,7 @@ void auo_lvds_power_resume(struct auo_lvds_power *power)
 void auo_lvds_power_restart_off_time(struct auo_lvds_power *power)
 {
 	mutex_lock(&power->lock);
-	auo_lvds_interval_assume(auo_lvds_off_time(power), auo_lvds_fallen());
+	auo_lvds_interval_assume(auo_lvds_update_off_time(power), auo_lvds_fallen());
 	power->off_on_delay_us = 0;
 	mutex_unlock(&power->lock);
 }
@@ -636,7 +648,13 @@ bool auo_lvds_power_has_video(struct auo_lvds_power *power)
 /* Whether the host has prepared the panel, and so may be sending video. */
 bool auo_lvds_power_wanted(struct auo_lvds_power *power)
 {
-	return READ_ONCE(power->host_state) >= AUO_LVDS_PREPARED;
+	bool wanted;
+
+	mutex_lock(&power->lock);
+	wanted = power->host_state >= AUO_LVDS_PREPARED;
+	mutex_unlock(&power->lock);
+
+	return wanted;
 }
 
 enum auo_lvds_state auo_lvds_power_report(struct auo_lvds_power *power,
@@ -671,13 +689,13 @@ static void auo_lvds_power_release(void *data)
 	 * regulator that is switched only through its parent never reads so.
 	 */
 	if (auo_lvds_rail_read(&power->wiring->vdd))
-		auo_lvds_interval_wait(auo_lvds_off_time(power),
+		auo_lvds_interval_wait(auo_lvds_update_off_time(power),
 				       power->desc->delay_us.vdd_off_to_on.min);
 }
 
 /*
  * A panel that is fully lit stays so, whether or not a host ever comes. Of any
- * other, whatever is on goes off in the background.
+ * other, whatever is on goes off in its turn.
  */
 static int auo_lvds_take_over(struct auo_lvds_power *power)
 {
@@ -696,16 +714,9 @@ static int auo_lvds_take_over(struct auo_lvds_power *power)
 	if (ret || power->lit)
 		return ret;
 
-	if (!wiring->dimmer.on) {
-		ret = auo_lvds_dimmer_off(&wiring->dimmer, power->desc,
-					  auo_lvds_light_is_gated(wiring));
-		if (ret)
-			return ret;
-	}
+	auo_lvds_vdd_off(power);
 
-	auo_lvds_linger(power, 0);
-
-	return 0;
+	return auo_lvds_rest_pwm(power);
 }
 
 /**

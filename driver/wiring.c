@@ -113,8 +113,8 @@ int auo_lvds_wiring_get(struct auo_lvds_wiring *wiring, struct device *dev)
  * @wiring: the lines
  *
  * A rail that is held is safe from the regulator core's clean-up, and can be
- * switched off in its turn. The VDD of an unlit panel is left alone, as the
- * bootloader's video may be running.
+ * switched off in its turn. The VDD regulator of an unlit panel is left alone,
+ * as the bootloader's video may be running.
  *
  * Return: 0, or an error that has been reported.
  */

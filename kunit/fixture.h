@@ -27,6 +27,9 @@
 #define NODE_ENABLE	" panel/enable-gpios=&board,7,0"
 #define NODE_DCR		" panel/dcr-gpios=&board,5,0"
 #define NODE_ALLWINNER	" host/compatible='allwinner,sun7i-a20-tcon0|test,auo-lvds-host"
+#define NODE_PWM_BACKLIGHT \
+	" panel/backlight=&light light/compatible='pwm-backlight light/pwms=&board,0,1000000,0" \
+	" light/brightness-levels=0,50,100 light/default-brightness-level=1"
 #define NODE_NO_LIGHT	" -panel/pwms -panel/led-"
 #define NODE_ONE_LINK	" -panel/ports panel/port/endpoint/remote-endpoint=&host/port/endpoint" \
 			" host/port/endpoint/remote-endpoint=&panel/port/endpoint"

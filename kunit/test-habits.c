@@ -183,6 +183,16 @@ static void one_line_that_reads_is_enough_to_keep_a_panel_lit(struct kunit *test
 	}
 }
 
+static void led_en_that_floats_high_is_no_sign_of_a_lit_panel(struct kunit *test)
+{
+	fixture_reset(sim.sheet, BIT(SIM_LED_EN_FLOATS) | BIT(SIM_PWM_UNREADABLE) |
+				 BIT(SIM_VDD_TIED) | BIT(SIM_VLED_TIED));
+	fixture_start("-panel/power-supply -panel/led-supply");
+	fixture_settle();
+	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
+	cycle(test);
+}
+
 static void lit_panel_with_no_line_that_reads_is_put_out_in_order(struct kunit *test)
 {
 	fixture_reset(sim.sheet,
@@ -208,6 +218,7 @@ static struct kunit_case cases[] = {
 	MODEL_CASE(stuck_bus_is_not_blamed_on_the_wiring),
 	KUNIT_CASE_PARAM(lines_that_cannot_be_read_work_on_every_wiring, fixture_each_wiring),
 	MODEL_CASE(one_line_that_reads_is_enough_to_keep_a_panel_lit),
+	MODEL_CASE(led_en_that_floats_high_is_no_sign_of_a_lit_panel),
 	MODEL_CASE(lit_panel_with_no_line_that_reads_is_put_out_in_order),
 	{ }
 };

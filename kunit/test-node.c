@@ -8,14 +8,8 @@
 static const struct wrong_node {
 	const char *name, *changes, *cause, *remedy;
 } wrong_nodes[] = {
-	{ "two backlights", "panel/backlight=&board", "pwms and backlight", "remove one" },
-	{ "level without PWM", NODE_NO_LIGHT " panel/default-brightness-level=1",
-	  "default-brightness-level: has no use without pwms", "remove it" },
 	{ "level too high", "panel/default-brightness-level=1024", "default-brightness-level: 1024",
 	  "at most 1023" },
-	{ "DCR without its pin", "panel/auo,dynamic-contrast",
-	  "auo,dynamic-contrast: has no use without dcr-gpios", "remove it" },
-	{ "VEDID without a bus", NODE_VEDID, "edid-supply", "ddc-i2c-bus" },
 	{ "detection without a bus", "panel/compatible='auo,lvds-panel", "auo,lvds-panel",
 	  "a panel-timing, or ddc-i2c-bus" },
 	{ "odd rotation", "panel/rotation=45", "rotation: 45", "0, 90, 180 or 270" },
@@ -69,6 +63,27 @@ static void expect_one_warning(struct kunit *test, const char *changes, const ch
 	KUNIT_EXPECT_EQ(test, fixture_log_count(cause, remedy), 1);
 }
 
+static const struct wrong_node needless[] = {
+	{ "two backlights", NODE_PWM_BACKLIGHT, "pwms and backlight", "remove one" },
+	{ "level without PWM", NODE_NO_LIGHT " panel/default-brightness-level=1",
+	  "default-brightness-level: has no use without pwms", "remove it" },
+	{ "DCR without its pin", "panel/auo,dynamic-contrast",
+	  "auo,dynamic-contrast: has no use without dcr-gpios", "remove it" },
+	{ "VEDID without a bus", NODE_VEDID, "edid-supply", "ddc-i2c-bus" },
+};
+
+static const void *each_needless(const void *prev, char *desc)
+{
+	return fixture_each(prev, desc, needless);
+}
+
+static void property_of_no_use_gets_a_warning(struct kunit *test)
+{
+	const struct wrong_node *node = fixture_row(test);
+
+	expect_one_warning(test, node->changes, node->cause, node->remedy);
+}
+
 static void link_count_that_is_not_the_models_gets_a_warning(struct kunit *test)
 {
 	if (sim.sheet->links == 1)
@@ -114,7 +129,7 @@ static void dcr_is_only_for_models_with_the_pin(struct kunit *test)
 	if (sim.sheet->has_dcr)
 		KUNIT_EXPECT_TRUE(test, fixture_probe(NODE_DCR));
 	else
-		expect_refusal(test, NODE_DCR, "dcr-gpios", "remove it");
+		expect_one_warning(test, NODE_DCR, "dcr-gpios", "remove it");
 }
 
 static void detected_model_without_dcr_holds_the_pin_low(struct kunit *test)
@@ -138,6 +153,7 @@ static void probe_waits_for_a_late_supplier(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(wrong_node_gets_one_message_and_no_power, each_wrong_node),
+	KUNIT_CASE_PARAM(property_of_no_use_gets_a_warning, each_needless),
 	MODEL_CASE(link_count_that_is_not_the_models_gets_a_warning),
 	KUNIT_CASE(two_links_need_one_odd_and_one_even_port),
 	KUNIT_CASE(one_port_does_for_a_host_that_splits_the_link),

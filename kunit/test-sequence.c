@@ -8,9 +8,6 @@
 
 /* pwm-backlight, on a board where it cannot get the order of the lines wrong. */
 #define FOREIGN_QUIRKS	(BIT(SIM_VLED_TIED) | BIT(SIM_LED_EN_TIED) | BIT(SIM_PWM_RESTS_LOW))
-#define FOREIGN_LIGHT	NODE_NO_LIGHT " panel/backlight=&light light/compatible='pwm-backlight" \
-			" light/pwms=&board,0,1000000,0 light/brightness-levels=0,50,100" \
-			" light/default-brightness-level=1"
 
 static void cycle(struct kunit *test)
 {
@@ -108,7 +105,7 @@ static void light_and_dark_come_at_the_sheets_floor(struct kunit *test)
 static void vdd_on_a_plain_gpio_gets_time_to_rise(struct kunit *test)
 {
 	fixture_reset(sim.sheet, BIT(SIM_ENABLE_GATES_VDD));
-	fixture_start(NODE_ENABLE " vdd/regulator-always-on");
+	fixture_start(NODE_ENABLE);
 	cycle(test);
 	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T2],
 			SIM_RISE_US + sim.sheet->limit_us[SIM_T2].min);
@@ -147,7 +144,7 @@ static void dcr_follows_its_switch_and_vdd(struct kunit *test)
 static void another_drivers_backlight_gets_both_long_waits(struct kunit *test)
 {
 	fixture_reset(sim.sheet, FOREIGN_QUIRKS);
-	fixture_start(FOREIGN_LIGHT);
+	fixture_start(NODE_NO_LIGHT NODE_PWM_BACKLIGHT);
 	KUNIT_EXPECT_NULL(test, fixture.backlight);
 	cycle(test);
 	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T3], sim.sheet->limit_us[SIM_T3].min);
@@ -184,7 +181,7 @@ static void lines_without_a_pwm_give_an_on_off_backlight(struct kunit *test)
 
 static void another_drivers_pwm_takes_its_turn_between_our_lines(struct kunit *test)
 {
-	fixture_start(FOREIGN_LIGHT " panel/led-supply=&vled panel/led-enable-gpios=&board,4,0");
+	fixture_start("-panel/pwms" NODE_PWM_BACKLIGHT);
 	KUNIT_EXPECT_NULL(test, fixture.backlight);
 	cycle(test);
 }

@@ -16,9 +16,9 @@
 
 #include <drm/drm_panel.h>
 
+#include "../driver/host.h"
 #include "../driver/node.h"
 #include "claim.h"
-#include "compat.h"
 #include "evict.h"
 
 /**
@@ -34,11 +34,30 @@ struct auo_lvds_return {
 static struct device_driver *auo_lvds_claimant;
 static struct workqueue_struct *auo_lvds_returns;
 
+/* Our probe would wait for ever for a supplier that panel-lvds does not ask for. */
+static bool auo_lvds_has_disabled_supplier(struct device *dev)
+{
+	static const char *const properties[] = {
+		"pwms", "led-supply", "led-enable-gpios", "dcr-gpios", "edid-supply",
+	};
+	struct device_node *supplier;
+	bool disabled = false;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(properties) && !disabled; i++) {
+		supplier = of_parse_phandle(dev->of_node, properties[i], 0);
+		disabled = supplier && !of_device_is_available(supplier);
+		of_node_put(supplier);
+	}
+
+	return disabled;
+}
+
 /* A device that the user has reserved for another driver does not match. */
 static bool auo_lvds_is_contested(struct device *dev)
 {
 	return of_device_is_compatible(dev->of_node, "panel-lvds") &&
-	       dev->bus->match(dev, auo_lvds_claimant);
+	       dev->bus->match(dev, auo_lvds_claimant) && !auo_lvds_has_disabled_supplier(dev);
 }
 
 static int auo_lvds_bus_event(struct notifier_block *nb, unsigned long action, void *dev)
@@ -78,7 +97,7 @@ static void auo_lvds_take_over(struct device *dev, struct drm_panel *theirs)
 	}
 
 	drm_panel_remove(theirs);
-	neighbour = auo_lvds_node_host(dev->of_node);
+	neighbour = auo_lvds_host_find(dev->of_node);
 	auo_lvds_evict_hosts(dev, neighbour);
 	of_node_put(neighbour);
 

@@ -9,8 +9,8 @@
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 
-#include "compat.h"
 #include "evict.h"
 #include "users.h"
 
@@ -34,11 +34,29 @@ static struct drm_device *auo_lvds_get_drm(struct device *panel)
 	return drm;
 }
 
+static int auo_lvds_find_open_display(struct device *dev, void *unused)
+{
+	struct drm_minor *minor;
+
+	if (!dev->type || !dev->type->name || strcmp(dev->type->name, "drm_minor"))
+		return device_for_each_child(dev, NULL, auo_lvds_find_open_display);
+
+	minor = dev_get_drvdata(dev);
+
+	return drm_core_check_feature(minor->dev, DRIVER_MODESET) &&
+	       atomic_read(&minor->dev->open_count);
+}
+
 bool auo_lvds_display_is_open(struct device *panel)
 {
 	struct drm_device *drm = auo_lvds_get_drm(panel);
-	bool open = drm && atomic_read(&drm->open_count);
+	bool open;
 
+	/* A host that takes the panel without a bridge leaves no trace, so any display counts. */
+	if (!drm)
+		return device_for_each_child(&platform_bus, NULL, auo_lvds_find_open_display);
+
+	open = atomic_read(&drm->open_count);
 	drm_dev_put(drm);
 
 	return open;
@@ -89,7 +107,7 @@ static void auo_lvds_rebind(struct device *host)
 /**
  * auo_lvds_evict_hosts() - unbind whatever may point to a panel
  * @panel: the device of a panel that has been withdrawn
- * @neighbour: what auo_lvds_node_host() said of it
+ * @neighbour: what auo_lvds_host_find() said of it
  *
  * The unbound devices are probed again, and wait for the panel to come back.
  */

@@ -13,18 +13,33 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
-#include "../driver/node.h"
+#include "../driver/host.h"
 #include "claim.h"
-#include "compat.h"
 #include "evict.h"
 #include "guard.h"
 #include "refuse.h"
 #include "users.h"
 
+static int (*auo_lvds_own_probe)(struct platform_device *pdev);
+
+/* No bus notifier tells a failed probe from a deferred one. */
+static int auo_lvds_guard_probe(struct platform_device *pdev)
+{
+	int ret = auo_lvds_own_probe(pdev);
+
+	if (ret && ret != -EPROBE_DEFER)
+		auo_lvds_claim_give_back(&pdev->dev);
+
+	return ret;
+}
+
 /* platform_driver_register(), with the claim and the refusals. */
 int auo_lvds_guard_register(struct platform_driver *driver)
 {
 	int ret;
+
+	auo_lvds_own_probe = driver->probe;
+	driver->probe = auo_lvds_guard_probe;
 
 	ret = auo_lvds_claim_init(&driver->driver);
 	if (ret)
@@ -55,16 +70,10 @@ void auo_lvds_guard_unregister(struct platform_driver *driver)
 	auo_lvds_claim_exit();
 }
 
-/* For a probe that has failed for good. */
-void auo_lvds_guard_refused(struct device *dev)
-{
-	auo_lvds_claim_give_back(dev);
-}
-
 void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel)
 {
 	guard->panel = panel;
-	guard->neighbour = auo_lvds_node_host(panel->dev->of_node);
+	guard->neighbour = auo_lvds_host_find(panel->dev->of_node);
 }
 
 /* For get_modes, which is the first that a panel hears of its host. */

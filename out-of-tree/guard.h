@@ -13,9 +13,8 @@
 
 #include <linux/platform_device.h>
 
-#include "compat.h"
-
 struct device_node;
+struct drm_atomic_commit;
 struct drm_device;
 struct drm_panel;
 
@@ -37,7 +36,6 @@ struct auo_lvds_guard {
 int auo_lvds_guard_register(struct platform_driver *driver);
 void auo_lvds_guard_unregister(struct platform_driver *driver);
 
-void auo_lvds_guard_refused(struct device *dev);
 void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel);
 int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm);
 void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard);
@@ -58,7 +56,6 @@ static inline int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm
 	return 0;
 }
 
-static inline void auo_lvds_guard_refused(struct device *dev) { }
 static inline void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel) { }
 static inline void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard) { }
 static inline void auo_lvds_guard_suspend(struct auo_lvds_guard *guard) { }

@@ -23,9 +23,11 @@ def test_this_driver_wins_in_any_load_order(order):
     assert trace.times("LED_EN", 1)
 
 
-def test_open_display_is_left_to_panel_lvds():
+@pytest.mark.parametrize("host", ["", "host-no-bridge"])
+def test_open_display_is_left_to_panel_lvds(host):
     trace = boot(f"load_sim; {THEIRS}; on; step load; load_driver; settle\n"
-                 "driver_of panel; step end", changes=FALLBACK, strict=False)
+                 "driver_of panel; step end", changes=FALLBACK, quirks=host,
+                 strict=False)
     assert "[panel-lvds]" in trace.out
     assert "load panel_auo_lvds earlier" in trace.step("load").log
     assert trace.step("load").edges == []
@@ -41,10 +43,12 @@ def test_panel_lvds_can_have_the_node_after_rmmod():
 # Refused at the node, and refused only once the suppliers are asked for.
 WRONG_SIZE = "&panel { panel-timing { hactive = <1024>; }; };"
 PIN_TWICE = "&panel { enable-gpios = <&board 4 0>; };"
+# Not refused, but waited for without end.
+DISABLED = '&vled { status = "disabled"; };'
 
 
-@pytest.mark.parametrize("fault", [WRONG_SIZE, PIN_TWICE],
-                         ids=["node", "supplier"])
+@pytest.mark.parametrize("fault", [WRONG_SIZE, PIN_TWICE, DISABLED],
+                         ids=["node", "supplier", "disabled"])
 @pytest.mark.parametrize("order", list(permutations(
     ["load_sim", "load_driver", THEIRS])), ids=", ".join)
 def test_panel_lvds_gets_a_node_that_this_driver_refuses(order, fault):
@@ -52,7 +56,8 @@ def test_panel_lvds_gets_a_node_that_this_driver_refuses(order, fault):
                  changes=FALLBACK + fault, strict=False)
     assert "panel is bound to [panel-lvds]" in trace.out
     assert trace.times("video", 1)
-    assert re.search("panel-timing: 1024|gpios: cannot get", trace.log)
+    assert fault == DISABLED or re.search(
+        "panel-timing: 1024|gpios: cannot get", trace.log)
 
 
 def test_host_is_not_disturbed_for_a_node_that_would_be_refused():

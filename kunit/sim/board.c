@@ -144,8 +144,17 @@ struct platform_driver sim_pmic_driver = {
 	},
 };
 
+static int sim_gpio_direction(struct gpio_chip *gc, unsigned int gpio)
+{
+	return gpio == SIM_LED_EN && sim_has(SIM_LED_EN_FLOATS) ? GPIO_LINE_DIRECTION_IN :
+								  GPIO_LINE_DIRECTION_OUT;
+}
+
 static int sim_gpio_get(struct gpio_chip *gc, unsigned int gpio)
 {
+	if (sim_gpio_direction(gc, gpio) == GPIO_LINE_DIRECTION_IN)
+		return 1;
+
 	return sim_input(sim_line_of(gpio));
 }
 
@@ -153,6 +162,8 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int gpio, int value)
 {
 	unsigned int line = sim_line_of(gpio);
 
+	if (line == SIM_LED_EN)
+		clear_bit(SIM_LED_EN_FLOATS, &sim.quirks);
 	if (line < SIM_PINS)
 		return sim_output(line, value);
 
@@ -178,6 +189,7 @@ static int sim_gpio_add(struct device *dev)
 	gc->ngpio = SIM_GPIOS;
 	gc->can_sleep = true;
 	gc->get = sim_has(SIM_GPIO_UNREADABLE) ? NULL : sim_gpio_get;
+	gc->get_direction = sim_gpio_direction;
 	gc->set = SIM_GPIO_SET(sim_gpio_output);
 	gc->direction_output = sim_gpio_output;
 

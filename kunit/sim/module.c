@@ -25,6 +25,7 @@ static const char *const sim_quirk_names[SIM_QUIRKS] = {
 	[SIM_LIT_AT_BOOT] = "lit-at-boot",
 	[SIM_PMIC] = "pmic",
 	[SIM_GPIO_UNREADABLE] = "gpio-unreadable",
+	[SIM_LED_EN_FLOATS] = "led-en-floats",
 	[SIM_PWM_INVERTED] = "pwm-inverted",
 	[SIM_PWM_RESTS_LOW] = "pwm-rests-low",
 	[SIM_PWM_UNREADABLE] = "pwm-unreadable",
@@ -40,6 +41,7 @@ static const char *const sim_quirk_names[SIM_QUIRKS] = {
 	[SIM_HOST_VIDEO_FIRST] = "host-video-first",
 	[SIM_HOST_CUTS_VIDEO] = "host-cuts-video",
 	[SIM_HOST_RESETS_VIDEO] = "host-resets-video",
+	[SIM_HOST_NO_BRIDGE] = "host-no-bridge",
 };
 
 static char *quirks[SIM_QUIRKS];

@@ -42,6 +42,7 @@ enum sim_quirk {
 	SIM_LIT_AT_BOOT,
 	SIM_PMIC,		/* in place of regulator-fixed, in the KUnit suites */
 	SIM_GPIO_UNREADABLE,	/* as gpio-latch */
+	SIM_LED_EN_FLOATS,	/* its GPIO starts as an input, and reads high */
 	SIM_PWM_INVERTED,	/* an inverter between the PWM and the panel */
 	SIM_PWM_RESTS_LOW,	/* when it is disabled, on any board */
 	SIM_PWM_UNREADABLE,	/* as on a Raspberry Pi */
@@ -57,6 +58,7 @@ enum sim_quirk {
 	SIM_HOST_VIDEO_FIRST,	/* video starts before prepare, as on Allwinner */
 	SIM_HOST_CUTS_VIDEO,	/* at shutdown, without telling DRM, as on a Pi 5 */
 	SIM_HOST_RESETS_VIDEO,	/* when it binds, as most do */
+	SIM_HOST_NO_BRIDGE,	/* none can be found by the panel's node, as on Tegra */
 	SIM_QUIRKS
 };
 

@@ -66,9 +66,10 @@ def test_a_missing_option_is_named(tmp_path, option):
 
 
 def test_these_are_the_options_of_kconfig():
-    entry = (ROOT / "Kconfig").read_text().split("\thelp")[0]
-    options = re.findall(r"(?:depends on|select|&&) (\w+)", entry)
-    assert {*options, "MODULES"} == {*TO_BUILD, *TO_WORK}
+    entry = (ROOT / "Kconfig").read_text().split("KUNIT_TEST")[0]
+    options = re.findall(r"(?:depends on|select|&&) ([A-Z0-9_]+)\b", entry)
+    assert ({*options, "MODULES"} - {"DRM_PANEL_AUO_LVDS"}
+            == {*TO_BUILD, *TO_WORK})
 
 
 @pytest.mark.parametrize("release", ["5.15.0", "6.0.19"])
