@@ -13,4 +13,4 @@ overlays: ## Build the device-tree overlays into out/overlays
 check-overlays: ## Apply every overlay to its board's tree, and validate the result [EDID_CORPUS=DIR]
 	packaging/need-packages $(SCHEMA_PACKAGES) $(PYTEST_PACKAGES) python3-libfdt xz-utils \
 		$(if $(KSRC),,linux-source-6.12)
-	$(PYTEST) -q tests/overlays
+	$(PYTEST) -q -n auto --dist loadfile tests/overlays

@@ -81,3 +81,18 @@ def test_debians_own_tree_gets_the_overlay_at_a_kernel_update(tmp_path):
     check_lit(sabrelite.boot(trees / "auo-lvds.dtb", SCRIPT, tmp_path,
                              sheets()["b101ew05"].edid),
               "b101ew05", "compatible")
+
+
+def test_the_panel_in_debians_own_tree_becomes_ours(tmp_path):
+    """That takes no symbols, so a boot loader can apply it."""
+    tree = sabrelite.with_overlay(
+        debian.ARMHF_6_12.dtbs / "imx6q-sabrelite.dtb", tmp_path, "this",
+        "b101ew05")
+    trace = sabrelite.boot(tree, SCRIPT, tmp_path)
+    print(trace.log[trace.log.index("Run /init"):], trace.out)
+
+    state = fields(trace.step("prompt").out)
+    assert (state["model"], state["backlight"]) == ("B101EW05", "on")
+    assert state["mode"].startswith("1280x800, 68571 kHz")
+    assert re.search(r'\tactive=1\n(\t.*\n)*\tmode: "1280x800"',
+                     trace.step("hardware").out)

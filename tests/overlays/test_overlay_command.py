@@ -123,6 +123,8 @@ def test_the_exit_status_tells_misuse_from_refusal(words, status):
     (["Raspberry Pi 4", "B101EW05 V.1"], "rpi4-b101ew05"),
     ("Raspberry Pi 5 B101EW05 V.1".split(), "rpi5-b101ew05"),
     (["Raspberry Pi 5 Model B Rev 1.0", "auo,b140rw03"], "rpi5-b140rw03"),
+    (["pi5", "B116XW03 V.0"], "rpi5-b116xw03v0"),
+    (["pi5", "G121EAN01.2"], "rpi5-g121ean012"),
     (["CM4", "AUO B101EVT03.0"], "rpi-cm4-b101evn02"),
     (["LIME2-eMMC", "B101EW02 V0 H/W:0A F/W:1"], f"{A20}-b101ew02"),
     (["Banana Pi M1", "B1O1EWO5"], "bananapi-m1-b101ew05"),

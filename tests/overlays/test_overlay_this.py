@@ -9,6 +9,7 @@ import pytest
 import overlay_wiring
 from auo_lvds import Error, overlay
 from machines import ROOT
+from machines.datasheets import sheets
 from machines.kernel import source
 from overlay_build import (PANEL, Tree, applied, command, kernel_tree, merged,
                            refusal, said, scratch, tree_sources)
@@ -158,6 +159,15 @@ def test_the_backlight_never_goes_below_the_models_least_duty():
     assert levels[0] / levels[-1] == 0.05
 
 
+@pytest.mark.parametrize("symbols", [True, False])
+def test_the_backlight_gets_a_rate_that_the_model_takes(symbols):
+    before = kernel_tree("imx6q-sabrelite", symbols=symbols)
+    _, panel = convert(before, "b116xw03v0")
+    light = panel.follow("backlight")
+    assert light.follow("pwms").name == "pwm@208c000"
+    assert light.cells("pwms")[1:] == [0, 1000000, 0]
+
+
 def test_a_plain_overlay_needs_no_symbols():
     """It holds no phandle of the tree, so it fits the next kernel's too."""
     out, bare = scratch(), kernel_tree("imx6q-sabrelite", symbols=False)
@@ -206,6 +216,17 @@ def test_a_dual_link_tree_takes_a_dual_link_panel():
 def test_detection_keeps_the_trees_edid_bus_and_drops_its_timing():
     _, panel = convert(kernel_tree("tegra20-asus-tf101"), "auto")
     assert panel.follow("ddc-i2c-bus") and not panel.child("panel-timing")
+
+
+@pytest.mark.parametrize("name, model, port", [
+    ("imx6q-gw54xx", "b101ew05", 4), ("imx53-tx53-x13x", "b101xan01", 2)])
+def test_a_channel_with_only_a_timing_gets_a_panel(name, model, port):
+    _, panel = convert(kernel_tree(name), model)
+    [end] = panel.endpoints()
+    assert end.remote.remote is end and end.remote.port == port
+    assert end.remote.owner.name == "lvds-channel@0"
+    assert end.remote.owner.cells("fsl,data-width") == [
+        3 * sheets()[model].bpc]
 
 
 def test_a_second_or_a_disabled_panel_can_be_had():

@@ -32,9 +32,8 @@ def outputs(panel: Node) -> list[Node]:
         if node.follow("nvidia,panel") is panel]
 
 
-def links(panel: Node) -> int:
-    """The i.MX6 splits one port in two by a property of its own."""
-    found = outputs(panel)
+def links(found: list[Node]) -> int:
+    """Of those outputs. The i.MX6 splits one in two by a property."""
     if any("fsl,dual-channel" in output.device.props for output in found):
         return 2
     return len(found)
@@ -107,7 +106,7 @@ def timing_of(panel: Node) -> Mode | None:
 
 
 def video(panel: Node, model: models.Model) -> Iterator[str]:
-    host, count = hosts.of(outputs(panel)[0]), links(panel)
+    host, count = hosts.of(outputs(panel)[0]), links(outputs(panel))
     if host.fallback and not panel.fits(host.fallback):
         yield (f'without "{host.fallback}" as a second compatible the host '
                "would send parallel RGB; add it")

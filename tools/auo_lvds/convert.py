@@ -48,12 +48,29 @@ def is_lvds_panel(node: Node) -> bool:
                     for end in ends))
 
 
+def _is_bare_channel(node: Node) -> bool:
+    """An i.MX's LVDS channel may have a timing in place of a panel."""
+    return (node.device.fits(hosts.IMX6.compatible) and node.enabled
+            and bool(node.child("display-timings"))
+            and all(end.port != _output_port(node)
+                    for end in node.endpoints()))
+
+
+def _output_port(channel: Node) -> int:
+    return 4 if channel.device.fits("fsl,imx6q-ldb") else 2
+
+
+def _outputs(old: Node) -> list[Node]:
+    return [old] if _is_bare_channel(old) else checks.outputs(old)
+
+
 def lvds_panels(tree: Tree) -> list[Node]:
     """Those that are enabled, or else all; in the order of their outputs."""
-    found = [node for node in tree.values()
-             if is_lvds_panel(node) and checks.outputs(node)]
+    found = [node for node in tree.values() if _is_bare_channel(node)
+             or is_lvds_panel(node) and checks.outputs(node)]
     return sorted([node for node in found if node.enabled] or found,
-                  key=lambda node: checks.outputs(node)[0].path)
+                  key=lambda node: (_is_bare_channel(node),
+                                    _outputs(node)[0].path))
 
 
 def _choose(tree: Tree, wanted: str | None) -> tuple[Node, list[str]]:
@@ -61,7 +78,7 @@ def _choose(tree: Tree, wanted: str | None) -> tuple[Node, list[str]]:
     paths = " and ".join(node.path for node in found)
     if wanted:
         node = tree.get(tree.symbols.get(wanted, "/" + wanted.strip("/")))
-        if not node or not checks.outputs(node):
+        if not node or not _outputs(node):
             raise Error(f'--panel: "{wanted}" is no panel that is linked to '
                         f"an output; the tree has {paths or 'no LVDS panel'}")
         return node, []
@@ -183,11 +200,11 @@ def _adapt_backlight(light: Node, made: Plan, changes: Changes) -> None:
 
 
 def _adapt_host(old: Node, made: Plan, changes: Changes) -> None:
-    output = checks.outputs(old)[0]
+    output = _outputs(old)[0]
     if not output.enabled:
         made.cautions.append(f"{output.path} is disabled in the tree; the "
                              "overlay enables it")
-    for each in checks.outputs(old):
+    for each in _outputs(old):
         changes.enable(each)
 
     # On the i.MX6 these outrank the panel's own mapping.
@@ -272,7 +289,7 @@ def _plan(old: Node, panel: Panel, options: Options) -> Plan:
         if option in options:
             raise Error(f'{option}: "this" keeps the pins of the tree; leave '
                         "it out, edit the .dts, and use --try")
-    links = checks.links(old)
+    links = checks.links(_outputs(old))
     if panel.auto and (not panel.modes or not panel.limits.links and links in
                        edid.likely_links(panel.modes[0].khz)):
         panel = replace(panel, links=links, cautions=())
@@ -285,7 +302,7 @@ def _plan(old: Node, panel: Panel, options: Options) -> Plan:
             raise Error(f"{old.path} has no ddc-i2c-bus on which to detect a "
                         "panel; name the model, or give --edid or --modeline")
         panel = panel.without_edid_bus()
-    return plan.make(panel, hosts.of(checks.outputs(old)[0]), options)
+    return plan.make(panel, hosts.of(_outputs(old)[0]), options)
 
 
 def source(tree: Tree, panel: Panel, options: Options) -> tuple[str, Plan]:
@@ -309,19 +326,26 @@ def source(tree: Tree, panel: Panel, options: Options) -> tuple[str, Plan]:
     for rail in filter(None, rails if made.boot_on else ()):
         changes.set(rail, "regulator-boot-on;")
 
-    values: dict[str, object] = {}
-    if in_place := _can_overwrite(old, kept, made):
+    part = "this"
+    values: dict[str, object] = dict(in_place=False)
+    if _is_bare_channel(old):
+        part = "this-channel"
+        bus = suppliers.get("ddc-i2c-bus")
+        values |= dict(port=_output_port(old), link0="auo_link0_out",
+                       ports=False, ddc=bus and changes.label(bus))
+    elif _can_overwrite(old, kept, made):
+        values["in_place"] = True
         changes.enable(old)
         made.has_timing |= bool(old.child("panel-timing"))
         made.has_mapping |= "data-mapping" in old.props
         made.has_size |= bool(SIZE & set(old.props))
     else:
-        values = _new_node(old, kept, made, changes)
+        values |= _new_node(old, kept, made, changes)
 
     model = "".join(tree.root.strings("model"))
     values |= made.values() | dict(
-        in_place=in_place, old_panel=changes.target(old),
-        changes=changes.source(), board_compatible=tree.root.compatible,
+        old_panel=changes.target(old), changes=changes.source(),
+        board_compatible=tree.root.compatible,
         board_model=model if re.fullmatch(r'[^"\\]+', model) else None)
-    text = template.fill(template.DTS / "parts/this.dtsi", values)
+    text = template.fill(template.DTS / f"parts/{part}.dtsi", values)
     return template.tidy(text + compose.label_paths(text, changes.paths)), made

@@ -35,7 +35,7 @@ def read_tree(path: Path) -> Tree:
     """A .dtb, or a directory such as /proc/device-tree."""
     if not path.exists():
         raise Error(f"no device tree at {path}; name the board's .dtb with "
-                    "--base, or use --no-try")
+                    "--base")
     try:
         if not path.is_dir():
             return Tree.read(path)

@@ -115,8 +115,10 @@ IMX6_LDB_DI0_SEL, IMX6_PLL3_USB_OTG, IMX6_PLL5_VIDEO_DIV = 33, 172, 195
 
 def kind(output: Node) -> Host | None:
     """For the node that has the port, or the phandle, of the panel."""
+    # These two have parallel outputs as well.
     if output.device.fits(HOSTS["am62"].compatible) \
-            and not output.name.startswith("oldi"):
+            and not output.name.startswith("oldi") \
+            or output.strings("rockchip,output") == ["rgb"]:
         return None
     return next((host for host in HOSTS.values()
                  if output.device.fits(host.compatible)), None)

@@ -161,13 +161,10 @@ def unknown() -> Model:
     return _model(ANY_PANEL, _definitions("unknown")["auo_lvds_unknown"])
 
 
-def untold() -> Model:
+def without_edid() -> Model:
     """The limits for a panel that has neither."""
-    if fields := _definitions("unknown").get("auo_lvds_without_edid"):
-        return _model(ANY_PANEL, fields)
-    model = unknown()
-    model.delay_us["vdd_off_to_on"] = Range(1000000)
-    return model
+    return _model(ANY_PANEL,
+                  _definitions("unknown")["auo_lvds_without_edid"])
 
 
 def squeezed(name: str) -> str:

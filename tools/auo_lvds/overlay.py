@@ -11,6 +11,7 @@ from pathlib import Path
 from . import (Error, Misuse, advice, arguments, base, boards, build, built,
                compose, convert, dtc, files, identify, mode, panel)
 from .base import Base
+from .boards import Board
 from .panel import Panel
 from .plan import Options, Unfit
 from .tree import Tree
@@ -157,6 +158,15 @@ def _draft_for_this(name: str, options: Options) -> tuple[Draft, Base]:
     return Draft(THIS, wanted.key, source, made.cautions, is_a_pi), tree
 
 
+def _tree_of(board: Board, options: Options) -> Base:
+    try:
+        tree = base.read(options.get("--base"))
+    except Error as error:
+        raise Error(f"{error}, or use --no-try") from None
+    base.check_board(tree, board)
+    return tree
+
+
 def _draft_for_board(key: str, name: str,
                      options: Options) -> tuple[Draft, Base | None]:
     if "--panel" in options:
@@ -177,9 +187,7 @@ def _draft_for_board(key: str, name: str,
         raise Error(f'AUO_LVDS_OVERLAYS has no "{name}" for {key}; use one of '
                     f"the models in its boards/{key}")
 
-    tree = None if "--no-try" in options else base.read(options.get("--base"))
-    if tree:
-        base.check_board(tree, board)
+    tree = None if "--no-try" in options else _tree_of(board, options)
     if not found:
         # "auo-lvds merge" finds a sibling's own tree by this.
         if tree and tree.tree.root.compatible in board.compatibles:

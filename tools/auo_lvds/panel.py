@@ -45,8 +45,9 @@ class Panel:
 
     def without_edid_bus(self) -> Panel:
         """An "auto" of which the driver will know only what the node says."""
-        return replace(self, limits=models.untold(), has_edid=False,
-                       off_on_delay_us=_off_on_delay_us(models.untold()))
+        limits = models.without_edid()
+        return replace(self, limits=limits, has_edid=False,
+                       off_on_delay_us=_off_on_delay_us(limits))
 
 
 def _from_limits(key: str, limits: Model) -> Panel:
