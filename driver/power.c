@@ -702,11 +702,6 @@ static int auo_lvds_take_over(struct auo_lvds_power *power)
 	struct auo_lvds_wiring *wiring = power->wiring;
 	int ret;
 
-	/* Nothing tells how long VDD has been off. */
-	if (!wiring->found_vdd_on || wiring->enable.unknown ||
-	    (wiring->enable.gpio && !wiring->enable.on))
-		auo_lvds_interval_assume(&power->time.vdd_off_to_on, auo_lvds_fallen());
-
 	power->lit = wiring->found_lit;
 	power->state = power->lit ? AUO_LVDS_ENABLED : AUO_LVDS_OFF;
 
@@ -715,6 +710,10 @@ static int auo_lvds_take_over(struct auo_lvds_power *power)
 		return ret;
 
 	auo_lvds_vdd_off(power);
+
+	/* Nothing tells how long VDD has been off. */
+	if (!wiring->found_vdd_on || wiring->enable.gpio)
+		auo_lvds_interval_assume(&power->time.vdd_off_to_on, auo_lvds_fallen());
 
 	return auo_lvds_rest_pwm(power);
 }

@@ -7,6 +7,7 @@ from itertools import permutations
 import pytest
 
 from board import FALLBACK, boot, guarded, levels
+from machines import trees
 
 pytestmark = guarded
 
@@ -21,6 +22,17 @@ def test_this_driver_wins_in_any_load_order(order):
                  changes=FALLBACK)
     assert OURS in trace.out
     assert trace.times("LED_EN", 1)
+
+
+def test_this_driver_wins_a_node_that_an_overlay_brings():
+    overlay = trees.compile_tree('/dts-v1/; /plugin/;\n'
+                                 '#include "panels/b101ew05.dtsi"\n'
+                                 f'#include "panel.dtsi"\n{FALLBACK}')
+    trace = boot(f"load_sim; {THEIRS}; load_driver\n"
+                 "cat panel.dtbo >$DEBUG/sim/overlay; settle; driver_of panel",
+                 tree='#include "board.dtsi"', files={"panel.dtbo": overlay},
+                 options=["fw_devlink=permissive"])
+    assert OURS in trace.out
 
 
 @pytest.mark.parametrize("host", ["", "host-no-bridge"])
