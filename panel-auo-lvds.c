@@ -4,11 +4,13 @@
  * Documentation/internals.rst shows the parts and their locks.
  */
 
+#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
+#include <linux/sched/clock.h>
 #include <linux/workqueue.h>
 
 #include <video/display_timing.h>
@@ -36,6 +38,7 @@
  * @node: what the node says
  * @wiring: the panel's inputs
  * @power: their sequence
+ * @prepared_at: when the host last prepared the panel, in seconds of the log's clock
  * @modes: what the host is offered
  * @ddc: the EEPROM
  * @edid_work: reads a named model's EDID
@@ -50,6 +53,7 @@ struct auo_lvds {
 	struct auo_lvds_node node;
 	struct auo_lvds_wiring wiring;
 	struct auo_lvds_power *power;
+	unsigned int prepared_at;
 	struct auo_lvds_modes modes;
 	struct auo_lvds_ddc ddc;
 	struct work_struct edid_work;
@@ -84,7 +88,11 @@ static void auo_lvds_edid_work(struct work_struct *work)
 
 static int auo_lvds_prepare(struct drm_panel *panel)
 {
-	return auo_lvds_power_prepare(to_auo_lvds(panel)->power);
+	struct auo_lvds *auo = to_auo_lvds(panel);
+
+	WRITE_ONCE(auo->prepared_at, div_u64(local_clock(), NSEC_PER_SEC));
+
+	return auo_lvds_power_prepare(auo->power);
 }
 
 static int auo_lvds_enable(struct drm_panel *panel)
@@ -390,6 +398,7 @@ static int auo_lvds_add_state_file(struct auo_lvds *auo, struct device *dev)
 		.ddc = &auo->ddc,
 		.wiring = &auo->wiring,
 		.power = auo->power,
+		.prepared_at = &auo->prepared_at,
 	};
 
 	if (auo->desc == &auo_lvds_without_edid)

@@ -173,6 +173,7 @@ static int auo_lvds_state_show(struct seq_file *s, void *unused)
 	auo_lvds_show_modes(s, parts->modes);
 	seq_printf(s, "links: %u\n", parts->node->links);
 	seq_printf(s, "state: %s\n", auo_lvds_state_names[state]);
+	seq_printf(s, "last prepare: %u s\n", READ_ONCE(*parts->prepared_at));
 
 	auo_lvds_show_rail(s, &wiring->vdd);
 	auo_lvds_show_pin(s, &wiring->enable);

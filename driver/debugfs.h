@@ -17,6 +17,7 @@ struct device;
  * @ddc: the EEPROM
  * @wiring: the lines
  * @power: the sequence
+ * @prepared_at: the second of the last prepare, which tells old log lines from new
  */
 struct auo_lvds_debugfs {
 	struct device *dev;
@@ -26,6 +27,7 @@ struct auo_lvds_debugfs {
 	const struct auo_lvds_ddc *ddc;
 	const struct auo_lvds_wiring *wiring;
 	struct auo_lvds_power *power;
+	const unsigned int *prepared_at;
 };
 
 int auo_lvds_debugfs_add(const struct auo_lvds_debugfs *parts);

@@ -4,7 +4,8 @@ TEST_PACKAGES = $(UML_PACKAGES) $(PYTEST_PACKAGES) edid-decode
 LINT_PACKAGES = $(SCHEMA_PACKAGES) flake8 git mypy perl python3-docutils python3-git \
 	python3-ply shellcheck sparse yamllint
 
-END_TO_END = $(addprefix tests/test_,$(addsuffix .py,panels hosts life_cycle claim nodes check corpus))
+END_TO_END = $(addprefix tests/test_,$(addsuffix .py,panels hosts life_cycle claim nodes check \
+	check_cases corpus))
 RUN_TESTS = $(PYTEST) -q -n auto --dist loadgroup $(if $(K),-k '$(K)')
 
 export EDID_CORPUS

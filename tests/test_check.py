@@ -5,59 +5,281 @@ import re
 
 import pytest
 
-from board import FALLBACK, START, boot
+from board import BOOT_ON, FALLBACK, START, guarded
+from checking import expect, run_check
+from machines import hosts, trees
 
-CHECK = "\nsettle; step check; $ROOT/tools/auo-lvds check; echo status $?"
 LOAD = "load_sim; load_driver"
+LIGHT = START + "on"
+THEIRS = "load_mainline panel-lvds; "
+NO_GRAPH = """&panel { /delete-node/ port; };
+              &lvds0 { /delete-property/ remote-endpoint; };"""
+
+
+def pwm_backlight(period=1000000, levels="0 64 255", level=1, more=""):
+    """Changes that give the backlight to pwm-backlight."""
+    table = levels and f"brightness-levels = <{levels}>;"
+    return f"""
+        / {{
+            light: backlight {{
+                compatible = "pwm-backlight";
+                pwms = <&board 0 {period} 0>;
+                power-supply = <&vled>;
+                enable-gpios = <&board 4 0>;
+                default-brightness-level = <{level}>;
+                {table}
+            }};
+        }};
+        &panel {{
+            /delete-property/ pwms;
+            /delete-property/ led-supply;
+            /delete-property/ led-enable-gpios;
+            backlight = <&light>;
+        }};
+        {more}"""
+
+
+# A script, the board, and each fault as "text => remedy".
 FAULTS = {
-    "no node": (LOAD, dict(tree='#include "board.dtsi"'),
-                "no panel node", "auo-lvds overlay"),
+    "no LVDS panel": (
+        LOAD, dict(tree="""#include "board.dtsi"
+        / { edp { compatible = "auo,b133htn01"; };
+            touch { compatible = "auo,auo_pixcir_ts"; }; };"""),
+        "no panel node.* => .*auo-lvds overlay"),
     "node disabled": (LOAD, dict(changes='&panel { status = "disabled"; };'),
-                      "node is disabled", "okay"),
-    "no module": ("load_sim", {}, "module is not loaded", "modprobe"),
+                      "node is disabled.* => .*/panel to \"okay"),
+    "no module": ("load_sim", {}, "module is not loaded => .*modprobe"),
     "another driver": (
-        """echo panel-lvds >/sys/bus/platform/devices/panel/driver_override
-           load_sim; load_mainline panel-lvds; load_driver""",
-        dict(changes=FALLBACK), "another driver is bound: panel-lvds",
-        "driver_override"),
+        f"""echo panel-lvds >/sys/bus/platform/devices/panel/driver_override
+            {THEIRS}{LOAD}""", dict(changes=FALLBACK),
+        "another driver is bound: panel-lvds => .*driver_override"),
+    "left to panel-lvds for a supplier": (
+        f"load_sim; {THEIRS}settle; load_driver",
+        dict(changes=FALLBACK + '&vled { status = "disabled"; };'),
+        "bound: panel-lvds.*/regulator-vled, which is disabled => .*okay"),
+    "node for panel-lvds": (
+        THEIRS + LOAD, dict(
+            changes=FALLBACK + '&panel { compatible = "panel-lvds"; };'),
+        "/panel is .*panel-lvds => .*auo-lvds overlay this MODEL"),
+    "node for panel-simple": (
+        LOAD, dict(changes='&panel { compatible = "auo,g133han01"; };'),
+        "/panel is .*auo,g133han01 => .*auo-lvds overlay this MODEL"),
     "unknown compatible": (
         LOAD, dict(changes='&panel { compatible = "auo,b999xx01"; };'),
-        "no driver is bound", "auo,lvds-panel"),
-    "deferred": (LOAD + "; sleep 60", dict(changes="""
+        "no driver is bound.* => .*auo,lvds-panel"),
+    "supplier without a driver": (
+        LOAD + "; sleep 60", dict(changes="""
         / { absent: absent { compatible = "test,absent"; }; };
-        &panel { led-supply = <&absent>; };"""), "deferred.*absent", "driver"),
-    "wrong node": (LOAD, dict(changes="&panel { rotation = <45>; };"),
-                   "probe failed.*rotation: 45", "message"),
-    "no graph": (
-        LOAD, dict(changes="&panel0 { /delete-property/ remote-endpoint; };"),
-        "leads nowhere", "remote-endpoint"),
-    "host disabled": (LOAD, dict(changes='&host { status = "disabled"; };'),
-                      "host /host is disabled", "okay"),
+        &panel { led-supply = <&absent>; };"""),
+        "deferred.*/absent, which has no driver => .*test,absent"),
+    "disabled end of a chain": (
+        LOAD, dict(changes=pwm_backlight(more="""
+        / { bus { status = "disabled";
+                  pins: pins { gpio-controller; #gpio-cells = <2>; }; }; };
+        &vled { gpio = <&pins 1 0>; };""")),
+        "deferred.*/backlight.*/regulator-vled.*/bus, which is disabled"
+        " => .*/bus to \"okay"),
+    "failed end of a chain": (
+        LOAD, dict(changes=pwm_backlight(
+            levels="255", more="&light { num-interpolated-steps = <4>; };")),
+        "deferred.*/backlight, which failed to probe.* => correct /backlight"),
+    "wrong node and host": (
+        LOAD, dict(changes="""&panel { rotation = <45>; };
+                              &host { status = "disabled"; };"""),
+        "probe failed.*rotation: 45.* => .*message",
+        "host /host is disabled => .*okay"),
+    "no graph": (LOAD, dict(changes=NO_GRAPH),
+                 "leads nowhere.* => .*remote-endpoint"),
     "host unbound": (START + "unbind sim-host host", {},
-                     "host /host is unbound", "test,auo-lvds-host"),
-    "no mode": (START, {}, "no mode is set", "compositor"),
-    "brightness": (START + "on; echo 0 >$BACKLIGHT/brightness", {},
-                   "brightness is 0", "echo 1023 >/sys/class/backlight/panel"),
-    "bl_power": (START + "on; echo 4 >$BACKLIGHT/bl_power", {},
-                 "bl_power", "echo 0 >"),
+                     "host /host is unbound => .*test,auo-lvds-host"),
+    "host deferred": (
+        LOAD + "; sleep 60", dict(changes="""
+        / { rail: rail { compatible = "regulator-fixed";
+                         regulator-name = "rail";
+                         gpio = <&pins 0 0>; };
+            pins: pins { compatible = "test,absent"; status = "disabled";
+                         gpio-controller; #gpio-cells = <2>; };
+            codec { compatible = "lvds-encoder"; power-supply = <&rail>;
+                    ports { #address-cells = <1>; #size-cells = <0>;
+                            port@1 { reg = <1>; out: endpoint {
+                                remote-endpoint = <&panel0>; }; }; }; }; };
+        &panel0 { remote-endpoint = <&out>; };
+        &lvds0 { /delete-property/ remote-endpoint; };"""),
+        "host /codec .*deferred.*/rail.*/pins, which is disabled => .*okay"),
+    "no mode": (START, {}, "no mode is set => .*compositor"),
+    "bootloader's picture is gone": (
+        START, dict(model="b101ew02", changes=BOOT_ON,
+                    quirks="lit-at-boot,host-resets-video"), "no mode is set"),
+    "backlight off": (
+        LIGHT + "; echo 0 >$BACKLIGHT/brightness; echo 4 >$BACKLIGHT/bl_power",
+        {}, "brightness is 0 => echo 1023 >/sys/class/backlight/panel",
+        "bl_power.* => echo 0 >"),
     "another panel": (
-        START + "on", dict(changes="""&panel { compatible = "auo,b101evn02";
-        };"""), "another panel.*B101EVN02.*B101EW05", "compatible"),
-    "slow host": (START + "on", dict(sim="video_delay_ms=80"),
-                  "out of limits: VDD on to video on: 80", "host"),
+        LIGHT, dict(changes='&panel { compatible = "auo,b101evn02"; };'),
+        "another panel.*B101EVN02.*B101EW05.* => .*auo,b101ew05.*compatible"),
+    "one link of two": (
+        LIGHT, dict(model="b140rw03", changes="""
+            &panel { ports { /delete-node/ port@1; }; };
+            &lvds1 { /delete-property/ remote-endpoint; };"""),
+        "ports: 1 given.* => .*set the host to two links"),
+    "slow host": (LIGHT, dict(sim="video_delay_ms=80"),
+                  "out of limits: VDD on to video on: 80.* => .*host"),
+    "warnings outlast the log": (
+        LIGHT + "; dmesg -c >/dev/null", dict(changes=FALLBACK + """&panel {
+            data-mapping = "vesa-24"; pwms = <&board 0 10000 0>;
+            panel-timing { de-active = <0>; }; };"""),
+        "vesa-24 gives wrong colours.* => use jeida-18",
+        "de-active is 0.* => set it to 1", "period of 10000 ns.* => "),
+    "host's mapping, and 5 V through a switch": (
+        LIGHT, dict(changes="""
+        &host { fsl,data-mapping = "spwg"; fsl,data-width = <24>; };
+        / { five: five { compatible = "regulator-fixed"; regulator-name = "5";
+                         regulator-min-microvolt = <5000000>;
+                         regulator-max-microvolt = <5000000>; }; };
+        &vdd { /delete-property/ regulator-min-microvolt;
+               /delete-property/ regulator-max-microvolt;
+               vin-supply = <&five>; };"""),
+        "/host sends vesa-24.* jeida-18 => .*fsl,data-mapping",
+        r"VDD is 5 V from /regulator-vdd, not 3\.3 V"),
+    "slow PWM, and 1.8 V": (
+        LIGHT, dict(changes=pwm_backlight(10000000, more="""&vdd {
+            regulator-min-microvolt = <1800000>;
+            regulator-max-microvolt = <1800000>; };""")),
+        "pwm-backlight.* 100 Hz.* 200-20000 Hz => .*50000 to 5000000 ns",
+        r"VDD is 1\.8 V"),
+    "duty too low for a fast PWM": (
+        LIGHT, dict(model="b101ew02", changes=pwm_backlight(levels="0 1 10")),
+        r"pwm-backlight.*duty of 10\.0%.*at least 15% => .*brightness-levels"),
+}
+# Between them, these run every file of the check.
+ALSO_WITH_DASH = ("node for panel-lvds", "disabled end of a chain",
+                  "failed end of a chain", "slow PWM, and 1.8 V")
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_fault_is_named_with_its_remedy(name):
+    script, board, *faults = FAULTS[name]
+    expect(run_check(script, name in ALSO_WITH_DASH, **board), *faults)
+
+
+@guarded
+def test_node_that_went_to_panel_lvds_has_the_reason():
+    trace = run_check(f"load_sim; {THEIRS}load_driver", changes=FALLBACK +
+                      "&panel { panel-timing { hactive = <1024>; }; };")
+    expect(trace, "bound: panel-lvds.*1024x800.* => correct hactive")
+
+
+def test_each_unused_property_is_named_with_its_replacement():
+    unused = {
+        "bus-format = <0x1011>": 'data-mapping = "vesa-24"',
+        "prepare-delay-ms = <20>": "startup-delay-us",
+        "unprepare-delay-ms = <20>": "off-on-delay-us",
+        "bl-en-gpios = <&board 4 0>": "with led-enable-gpios",
+        "vcc-supply = <&vdd>": "node's power-supply",
+        "rotatoin = <90>": "with rotation",
+        "hsync-active = <1>": "into panel-timing",
+        'colour = "red"': "remove it",
+    }
+    trace = run_check(LIGHT, dash=True, changes=FALLBACK + f"""&panel {{
+        /delete-property/ led-enable-gpios;
+        /delete-property/ data-mapping;
+        {";".join(unused)};
+        display-timings {{ }};
+        panel-timing {{ de_active = <1>; }};
+    }};""")
+    expect(trace, "uses display-timings .* => .*panel-timing",
+           "uses de_active in /panel/panel-timing => .*de-active",
+           *(f"uses {text.split()[0]} .* => .*{remedy}"
+             for text, remedy in unused.items()))
+
+
+@pytest.mark.parametrize("levels, more", [
+    ("", ""), ("2 10 1000", "&light { num-interpolated-steps = <16>; };")],
+    ids=["no table", "interpolated"])
+def test_duty_is_the_one_that_the_panel_gets(levels, more):
+    trace = run_check(
+        LIGHT + """; check bright; cd /sys/class/backlight/backlight
+        echo $(($(cat max_brightness) * 2 / 9)) >brightness; cd $WORK""",
+        changes=pwm_backlight(levels=levels, level=30, more=more))
+    assert re.search("note: .*can dim.*5%", expect(trace, step="bright"))
+    told = re.search(r"duty of ([\d.]+)%", expect(trace, "at least 5%"))
+    given = trace.step("bright").duties[-1][1]
+    assert float(told[1]) == pytest.approx(given, abs=0.15)
+
+
+HEALTHY = {
+    "two links": dict(model="b140rw03", strict=True),
+    "beside other panels": dict(dash=True, strict=True, changes="""/ {
+        edp { compatible = "auo,b133htn01"; };
+        spare { compatible = "auo,b101ew02"; status = "disabled"; };
+        second { compatible = "panel-lvds"; }; };"""),
+    "host points by phandle": dict(changes=NO_GRAPH + """
+        &host { nvidia,panel = <&panel>; };
+        &panel { /delete-property/ pwms; /delete-property/ power-supply;
+                 enable-gpio = <&board 0 0>; status = "okay";
+                 pinctrl-names = "default"; };"""),
+    "host points by endpoint": dict(changes=pwm_backlight(50000, "0 5 100") +
+                                    "&panel0 { /delete-property/ "
+                                    "remote-endpoint; };"),
 }
 
 
-@pytest.mark.parametrize("fault", FAULTS)
-def test_fault_is_named_with_its_remedy(fault):
-    script, board, cause, remedy = FAULTS[fault]
-    out = boot(script + CHECK, strict=False, **board).step("check").out
-    assert re.fullmatch(f"(ok: .*\n)*FAULT: .*{cause}.*\n"
-                        f"remedy: .*{remedy}.*\nstatus 1\n", out)
+@pytest.mark.parametrize("name", HEALTHY)
+def test_lit_panel_has_no_fault(name):
+    board = HEALTHY[name]
+    out = expect(run_check(LIGHT, **board))
+    assert board.get("model", "b101ew05").upper() in out
+    assert "ok: the backlight is on" in out and "/edp" not in out
 
 
-@pytest.mark.parametrize("model", ["b101ew05", "b140rw03"])
-def test_lit_panel_has_no_fault(model):
-    out = boot(START + "on" + CHECK, model).step("check").out
-    assert re.fullmatch("(ok: .*\n)+Nothing is wrong.*\nstatus 0\n", out)
-    assert model.upper() in out
+def check_pi(script, quirk="", bridge=hosts.LOAD_BRIDGE, **board):
+    return run_check(f"{bridge}\n{START}{script}",
+                     quirks=f"{hosts.PI_5.quirks},{quirk}".strip(","),
+                     tree=trees.pi_tree("rpi5", "b101ew05"), **board)
+
+
+@pytest.mark.parametrize("quirk", ["bridge-absent", "bridge-at-2d"])
+def test_bridge_that_does_not_answer_is_named_even_without_the_log(quirk):
+    trace = check_pi("on; check logged; dmesg -c >/dev/null", quirk,
+                     dash=quirk == "bridge-absent")
+    expect(trace, "bridge@2c .*failed to lock PLL.* => .*bridge_addr=0x2d",
+           step="logged")
+    expect(trace, "bridge@2c does not answer => .*bridge_addr=0x2d")
+
+
+def test_any_other_error_of_a_host_is_named():
+    trace = run_check(LIGHT + """
+        echo '<3>sim-host host: no link: -517' >/dev/kmsg
+        echo '<4>sim-host host: clock is off by 1%' >/dev/kmsg
+        echo '<3>sim-host host: FIFO underrun' >/dev/kmsg""")
+    assert "note: the host /host warns: clock is off by 1%" in expect(
+        trace, "host /host reports: FIFO underrun => .*test,auo-lvds-host")
+
+
+def test_bridge_without_its_driver_is_named():
+    expect(check_pi("", bridge=""), "bridge@2c is unbound => .*ti,sn65dsi83")
+
+
+def test_error_of_an_earlier_modeset_and_a_slow_restart_are_no_faults():
+    trace = check_pi("""
+        echo '<3>sn65dsi83 0-002c: failed to lock PLL, ret=-6' >/dev/kmsg
+        check early
+        step late; sleep 3; on; off; at_once on
+        echo '<3>sn65dsi83 10-002c: failed to lock PLL, ret=-6' >/dev/kmsg
+        cat $DEBUG/panel-auo-lvds-*""", sim="video_delay_ms=13")
+    expect(trace, "failed to lock PLL", "no mode is set", step="early")
+    assert re.search("in a restart: .*OUT OF LIMITS", trace.out)
+    assert "note: VDD without video in a restart" in expect(trace)
+
+
+def test_what_cannot_be_checked_is_not_called_right():
+    trace = run_check(LIGHT + """
+        mkdir empty
+        umount $DEBUG; check no-debugfs; mount -t debugfs debugfs $DEBUG
+        mount --bind empty /sys/firmware; check no-tree; umount /sys/firmware
+        mount --bind /dev/null $STATE""")
+    for step, reason in (("no-debugfs", "debugfs"), ("no-tree", "device tree"),
+                         ("check", "state file")):
+        out = trace.step(step).out
+        assert re.search(f"auo-lvds check: .*{reason}", out)
+        assert out.endswith("status 2\n") and "Nothing is wrong" not in out

@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The driver and auo-lvds check on the trees in ../shared/cases/nodes."""
+
+import re
+
+import pytest
+
+from board import fields, levels
+from checking import expect, run_check
+from machines import ROOT, module
+from machines.trace import Trace
+
+NODES = ROOT.parent / "shared/cases/nodes"
+DATA_LSB_TO_MSB = 0x20
+
+pytestmark = pytest.mark.skipif(not NODES.is_dir(), reason=f"no {NODES}")
+
+
+def unused(name, replacement):
+    return f"nothing uses {name} .* => .*{replacement}"
+
+
+# What check must find, and nothing else. The other cases have no fault.
+FAULTS = {
+    3: [unused("display-timings", "panel-timing"),
+        unused("bus-format", 'data-mapping = "jeida-24"'),
+        unused("prepare-delay-ms", "startup-delay-us"),
+        unused("enable-delay-ms", "startup-delay-us"),
+        unused("disable-delay-ms", "remove"),
+        unused("unprepare-delay-ms", "off-on-delay-us")],
+    4: [unused("bus-format", 'data-mapping = "vesa-24"')],
+    7: [unused("led-en-gpios", "led-enable-gpios")],
+    8: [unused("post-prepare-delay-ms", "startup-delay-us"),
+        unused("pre-disable-delay-ms", "remove"),
+        unused("post-unprepare-delay-ms", "off-on-delay-us")],
+    11: ["ddc-i2c-bus: .*going by panel-timing => check the wiring"],
+    16: ["ports: 1 given.* => use port@0 and port@1"],
+    17: ["DisplayPort.* => .*eDP output"],
+    18: ["de-active is 0.* => set it to 1"],
+    19: ["/backlight.*/pwm2, which is disabled => .*/pwm2"],
+    22: ["/panel .*panel-lvds => .*auo-lvds overlay this MODEL"],
+    23: ["pwm-backlight.*41667 ns.*200-20000 Hz"],
+    24: [r"pwm-backlight.*duty of 2\.3%.*at least 5%"],
+}
+# Lines of the state file.
+STATE = {
+    2: {"enable-gpio": "on"},
+    6: {"reset-gpios": "on"},
+    9: {"enable-gpios": "on"},
+    10: {"chosen by": "panel-timing", "mode": "800x600, 49500 kHz"},
+    11: {"chosen by": "panel-timing", "mode": "1280x800, 71200 kHz"},
+    12: {"chosen by": "EDID", "model": "B101EW05"},
+    13: {"links": "2"},
+    15: {"led-supply": "on", "led-enable-gpios": "on", "max_brightness": "1"},
+    20: {"VDD on to video on": "not measured"},
+}
+# These nodes do not drive LED_EN.
+WITHOUT_LED_EN = (7, 10, 14, 20)
+
+
+@pytest.mark.parametrize("number", range(1, 25))
+def test_case_has_its_right_result(number):
+    path, = NODES.glob(f"{number:02}-*.dts")
+    tree = path.read_text()
+    given = dict(re.findall("^// (sim|edid): (.*)", tree, re.M))
+
+    script, files = "load_sim\n", {}
+    if "edid" in given:
+        files["edid"] = (b"\xff" if given["edid"] == "none"
+                         else bytes.fromhex(given["edid"]))
+        script += "cat edid >$DEBUG/sim/eeprom\n"
+    # Only the guards can take a node from panel-lvds.
+    if module.GUARDS or number == 22:
+        script += "load_mainline panel-lvds; settle\n"
+    script += "load_driver; settle\n"
+    if number != 19:
+        script += """on; step state; cat $STATE
+            echo "max_brightness: $(cat $BACKLIGHT/max_brightness)\""""
+    trace = run_check(script, tree=tree, sim=given.get("sim", ""), files=files)
+
+    out = expect(trace, *FAULTS.get(number, []))
+    assert "edp-panel" not in out
+    if number == 19:
+        assert trace.edges == []
+        return
+
+    lit = Trace(trace.log.partition("step: end")[0], "")
+    tied = {"VDD"} if "vdd-tied" in given.get("sim", "") else set()
+    assert levels(lit) | tied >= {"VDD", "video"}
+    assert ("LED_EN" in levels(lit)) == (number not in WITHOUT_LED_EN)
+    assert bool(trace.modes[-1].bus_flags & DATA_LSB_TO_MSB) == (number == 5)
+    state = fields(trace.step("state").out)
+    assert state.get("state") == (None if number == 22 else "enabled")
+    for line, value in STATE.get(number, {}).items():
+        assert state[line].startswith(value)

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Whether this driver has the panel, and what its state file says.
+
+# The first value of a line of the state file.
+field() {
+	printf '%s\n' "$STATE" | sed -n "/^$1: /{s///p;q;}"
+}
+
+# A panel that the bootloader lit is enabled before any host has prepared it.
+is_enabled() {
+	[ "$(field state)" = enabled ] || return 1
+	[ "$(field 'last prepare')" = '0 s' ] || return 0
+	set -- /sys/class/drm/card*-LVDS-*/enabled
+	[ ! -e "$1" ] || grep -qx enabled "$@"
+}
+
+explain_no_driver() {
+	device=$(device_of "$1")
+	driver=$(driver_of "$1")
+	error=$(probe_error "$device")
+
+	if [ -z "$device" ]; then
+		fault "the kernel made no device of the node" "move the node to the root of the tree"
+	elif [ -n "$driver" ] && [ "$error" != "${error#*; }" ]; then
+		fault "another driver is bound: $driver; the log says: ${error%%; *}" "${error#*; }"
+	elif [ -n "$driver" ] && off=$(disabled_supplier_of "$1"); then
+		fault "another driver is bound: $driver; this one needs ${off#"$TREE"}, which is disabled" \
+			"set the status of ${off#"$TREE"} to \"okay\""
+	elif [ -n "$driver" ]; then
+		fault "another driver is bound: $driver" \
+			"remove any driver_override, and load the module before the display is opened"
+	elif deferral_of "$1" >/dev/null; then
+		blame_deferral "$1" "probe is deferred"
+	elif [ -n "$error" ]; then
+		fault "probe failed: $error" "do as the message says, and reboot"
+	else
+		fault "no driver is bound to the panel" \
+			"run 'echo ${device##*/} >/sys/bus/platform/drivers/$NAME/bind', and check again"
+	fi
+}
+
+check_warnings() {
+	while read -r warning; do
+		case $warning in
+		'') ;;
+		'compatible: '*)
+			fault "another panel is plugged in: ${warning%%; *}" "${warning#*; } as the compatible"
+			;;
+		*) fault "${warning%%; *}" "${warning#*; }" ;;
+		esac
+	done <<-END
+		$(printf '%s\n' "$STATE" | sed -n 's/^warning: //p')
+	END
+}
+
+# Sets STATE to the text of the state file, or to nothing if the driver is not bound.
+check_driver() {
+	STATE=
+	if [ ! -d "/sys/bus/platform/drivers/$NAME" ]; then
+		fault "the module is not loaded" \
+			"run 'modprobe panel_auo_lvds'; if that is not found, 'dkms status' tells whether it is built for this kernel"
+		return
+	fi
+	ok "the module is loaded"
+
+	if [ "$(driver_of "$1")" != "$NAME" ]; then
+		explain_no_driver "$1"
+		return
+	fi
+
+	device=$(device_of "$1")
+	STATE=$(cat "$DEBUG/$NAME-${device##*/}")
+	if [ -z "$STATE" ]; then
+		cannot_check "cannot read the driver's state file"
+		return
+	fi
+	ok "the driver is bound: $(field model), chosen by $(field 'chosen by')"
+	[ -n "$(field 'PWM limits')" ] ||
+		cannot_check "the loaded module is older than this command, and keeps no warnings; reboot"
+	check_warnings
+}
+
+check_intervals() {
+	within=yes
+	while read -r interval; do
+		case $interval in
+		'VDD on to video on: not measured'*)
+			! is_enabled || note "VDD on to video on: not measured, as the driver did not see VDD rise"
+			;;
+		'VDD without video in a restart'*'OUT OF LIMITS'*)
+			note "${interval%%, OUT*}; no datasheet draws a restart, and some hosts take that long"
+			;;
+		*'OUT OF LIMITS'*)
+			within=
+			fault "an interval is out of limits: $interval" \
+				"the host's driver or a slow supply took that time; see the manual's power sequence"
+			;;
+		esac
+	done <<-END
+		$STATE
+	END
+	[ -z "$within" ] || ! is_enabled || ok "every measured interval is within limits"
+}
