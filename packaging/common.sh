@@ -11,7 +11,8 @@ name=panel-auo-lvds
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 
 command=$DESTDIR$PREFIX/bin/auo-lvds
-manual=$DESTDIR$PREFIX/share/man/man1/auo-lvds.1
+man_page=$DESTDIR$PREFIX/share/man/man1/auo-lvds.1
+manual=$DESTDIR$PREFIX/share/doc/$name
 share=$DESTDIR$PREFIX/share/$name
 # The programs that read these do not look under PREFIX.
 source=$DESTDIR/usr/src/$name-$version
@@ -32,7 +33,7 @@ check_target() {
 	/*) ;;
 	*) die "PREFIX \"$PREFIX\" is not an absolute path; use one such as /usr/local" ;;
 	esac
-	for taken in "$source" "$share"; do
+	for taken in "$source" "$share" "$manual"; do
 		[ ! -e "$taken/Makefile" ] ||
 			die "$taken is a checkout, and make $1 would delete it; move it elsewhere"
 	done
@@ -55,6 +56,6 @@ remove_modules() {
 
 remove_files() {
 	[ ! -e "$share/rpi-overlays" ] || "$share/rpi-overlays" remove
-	rm -rf "$command" "$manual" "$share" "$source" "$hook" "$prerm" "$postinst" \
-		"$modprobe_conf" "$load_conf"
+	rm -rf "$command" "$man_page" "$manual" "$share" "$source" "$hook" "$prerm" \
+		"$postinst" "$modprobe_conf" "$load_conf"
 }

@@ -52,6 +52,18 @@ def test_the_command_tells_its_version_installed_or_not(stage):
         stage / f"etc/kernel/postinst.d/{NAME}").read_text()
 
 
+def test_the_manual_is_whole_and_the_command_says_where(stage):
+    manual = stage / PREFIX / "share/doc" / NAME
+    links = [page.parent / link for page in files(manual)
+             if page.suffix in (".md", ".rst") for link in re.findall(
+                 r"(?:<|\]\(|image:: )([\w/,-]+\.(?:rst|svg|png|yaml))",
+                 page.read_text())]
+    assert {link.suffix for link in links} == {".rst", ".svg", ".png", ".yaml"}
+    assert [link for link in links if not link.exists()] == []
+    assert str(manual / "Documentation/boards.rst") in run(
+        stage / PREFIX / "bin/auo-lvds", "overlay", "pi3", "auto").stderr
+
+
 def test_everyone_can_read_the_files_whatever_the_umask(stage):
     modes = {path.stat().st_mode & 0o777 for path in stage.rglob("*")}
     assert modes == {0o644, 0o755}

@@ -10,6 +10,8 @@ from typing import Callable, NoReturn
 # above tools/ in a checkout.
 _HERE = Path(__file__).resolve().parents[1]
 TOP = _HERE if (_HERE / "panels").is_dir() else _HERE.parent
+MANUAL = (TOP.parent / "doc" / TOP.name if TOP == _HERE
+          else TOP) / "Documentation"
 
 
 class Error(Exception):
