@@ -82,6 +82,10 @@ def test_a_pin_can_be_moved(board, pin, label, cells, option, path, name):
     ("rpi3 auto", '"rpi3"', "rpi4, rpi5"),
     ("rpi3 auto", '"rpi3"', '"this"'),
     ("rpi4 B156XW02 V.2", '"B156XW02 V.2"', 'use "auto"'),
+    ("rpi4 LP156WH2 (TL) (A1)", '"LP156WH2 (TL) (A1)"', 'use "auto"'),
+    (f"{A20} auto --vdd-gpio PH28", '"PH28"', "that the SoC has"),
+    (f"{RK} auto --vdd-gpio GPIO8_C0", '"GPIO8_C0"', "that the SoC has"),
+    ("rpi4 auto --vdd-gpio GPIO1_6", '"GPIO1_6"', "0 to 27"),
     (f"{A20} auto --data-mapping jeida-24", '"jeida-24"', "jeida-18 or vesa"),
     (f"{A20} auto --vdd-gpio PB2", '"PB2"', "its own pin"),
     ("imx8mp-evk auto --pixel-clock 97750", '"97750"', "auto-dual"),
@@ -128,6 +132,7 @@ def test_the_exit_status_tells_misuse_from_refusal(words, status):
     (["CM4", "AUO B101EVT03.0"], "rpi-cm4-b101evn02"),
     (["LIME2-eMMC", "B101EW02 V0 H/W:0A F/W:1"], f"{A20}-b101ew02"),
     (["Banana Pi M1", "B1O1EWO5"], "bananapi-m1-b101ew05"),
+    (["pi5", "auo,lvds-panel"], "rpi5-auto"),
     (["SABRE Lite", "AUTO"], "imx6q-sabrelite-auto"),
     (["BeaglePlay", "auto-dual"], "beagleplay-auto-dual")])
 def test_names_work_as_they_are_printed(words, name):
@@ -174,6 +179,16 @@ def test_that_way_leads_to_an_overlay():
     assert applied(tree, dts.with_suffix(".dtbo"))[PANEL].enabled
 
 
+def test_merge_is_not_sent_to_the_tree_of_the_board_that_was_copied():
+    tree = kernel_tree("sun7i-a20-cubieboard2", symbols=False)
+    dts, text = scratch() / "mine.dts", written(A20, "b101ew05").read_text()
+    dts.write_text(text)
+    assert '"cubietech,cubieboard2"' in refusal("--try", dts, "--base",
+                                                tree.file)
+    dts.write_text(text.replace(f"olimex,{A20}", "cubietech,cubieboard2"))
+    assert "auo-lvds merge" in said(command("--try", dts, "--base", tree.file))
+
+
 def test_the_beagleplay_names_the_kernel_that_has_its_output():
     text = refusal("beagleplay", "auto", "--base",
                    base("beagleplay", stand_in=False).file)
@@ -203,6 +218,22 @@ def test_an_edited_dtbo_stays_too():
     run("fdtput", out / "auo-lvds-rpi5-auto.dtbo", "/", "mine", "1")
     assert ".dtbo has been edited" in command("rpi5", "auto", "--no-try",
                                               cwd=out).stderr
+
+
+def test_a_merged_tree_leaves_no_stale_dtbo_to_pass_for_an_edited_one():
+    out, words = scratch(), (A20, "b101ew05", "--base")
+    said(command(*words, base(A20).file, cwd=out))
+    for degrees in "90", "180":
+        said(command(*words, base(A20, symbols=False).file, "--rotation",
+                     degrees, cwd=out))
+        assert {path.suffix for path in out.iterdir()} == {".dts", ".dtb"}
+
+
+def test_an_include_in_an_edited_file_is_explained():
+    dts = scratch() / "mine.dts"
+    dts.write_text("#include <dt-bindings/gpio/gpio.h>\n"
+                   + written(A20, "b101ew05").read_text())
+    assert "no #include" in refusal("--try", dts, "--base", base(A20).file)
 
 
 def test_a_file_from_before_the_checksum_is_kept_aside():

@@ -239,6 +239,7 @@ def test_a_second_or_a_disabled_panel_can_be_had():
 
 @pytest.mark.parametrize("name, words, reason", [
     ("imx6q-sabrelite", "b140rw03", "is wired for 1"),
+    ("tegra20-asus-tf101", "auto-dual", "is wired for 1"),
     ("imx6q-sabrelite", "auto", "--edid or --modeline"),
     ("imx6q-sabrelite", "b101ew05 --vdd-gpio 3", "--try"),
     ("imx6q-sabrelite", "b101ew05 --panel none", "/panel-lvds0"),
@@ -250,6 +251,12 @@ def test_a_second_or_a_disabled_panel_can_be_had():
 def test_a_refusal_has_its_reason(name, words, reason):
     assert reason in refusal("this", *words.split(), "--base",
                              kernel_tree(name).file)
+
+
+def test_a_node_that_is_named_after_its_maker_is_not_taken_for_ours():
+    before = kernel_tree("imx6q-sabrelite",
+                         more="/ { regulator-auo-g101 { }; };")
+    assert host_of(convert(before, "b101ew05")[1])
 
 
 def test_a_tree_that_has_our_overlay_is_not_converted_again():

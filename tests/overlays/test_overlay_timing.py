@@ -84,6 +84,13 @@ def test_a_modeline_is_read_as_programs_print_it(text, polarities):
                           for name in ("hsync-active", "vsync-active")]
 
 
+def test_a_modeline_needs_no_quotes():
+    words = f"Modeline 1366x768_60.00 {WXGA} -hsync +vsync".split()
+    panel = merged("rpi5", "auto", "--modeline", *words)[PANEL]
+    assert overlay_wiring.mode(panel)[2] == (768, 3, 6, 16)
+    assert panel.child("panel-timing").cell("vsync-active") == 1
+
+
 def test_an_edid_brings_its_depth_and_its_links():
     deep = merged("rk3288-firefly", "auto", "--edid",
                   file(patched(UNKNOWN, 19, b"\x04\xa0")))
@@ -112,6 +119,8 @@ FULL_HD = "138.5 1920 1968 2000 2080 1080 1083 1088 1111"
 
 @pytest.mark.parametrize("board, model, option, value, reason", [
     ("rpi4", "auto", "--modeline", FULL_HD, "stops at 83333"),
+    ("rk3288-firefly", "auto", "--modeline",
+     "533.25 3840 3888 3920 4000 2160 2163 2168 2222", "stops at 330000"),
     ("bananapi-m1", "auto", "--modeline", FULL_HD, "two LVDS links"),
     ("rpi5", "auto", "--modeline", "12 320 330 340 400 240 243 246 260",
      "nearest that the board makes is 25000"),

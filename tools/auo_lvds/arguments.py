@@ -7,6 +7,14 @@ import sys
 from . import Misuse
 
 
+def _continues(kind: str, value: str, word: str) -> bool:
+    """A pin such as GPIO 5, or a modeline, may come without quotes."""
+    if kind == " PIN":
+        return value.isalpha() and word.isdigit()
+    return kind == " TEXT" and bool(
+        re.fullmatch(r"(?i)[\d.]+|\d+x\d+\S*|[+-][hv]sync|interlace", word))
+
+
 def parse(usage: str, line: list[str]) -> tuple[list[str], dict[str, str]]:
     """The words, and the options; one that takes no value gets "yes"."""
     takes_value = dict(re.findall(r"(?m)^  (--[a-z-]+)( [A-Z]+)?", usage))
@@ -30,9 +38,7 @@ def parse(usage: str, line: list[str]) -> tuple[list[str], dict[str, str]]:
         else:
             if not equals and rest:
                 value = rest.pop(0)
-            # As printed on the board, and without quotes
-            if takes_value[name] == " PIN" and value.isalpha() and rest \
-                    and rest[0].isdigit():
+            while rest and _continues(takes_value[name], value, rest[0]):
                 value += f" {rest.pop(0)}"
             if not value:
                 raise Misuse(f"{name} needs a value")

@@ -8,13 +8,15 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import Error, boards, checks, convert, dtc, merge
+from . import MANUAL, Error, boards, checks, convert, dtc
 from .boards import Board
 from .tree import Tree
 
 RUNNING = Path("/sys/firmware/devicetree/base")
-OUR_NODE = re.compile(r"((panel|regulator)-)?auo-[a-z0-9-]*")
-MANUAL = 'see "Another board" in the manual\'s page on boards'
+MERGED = "auo-lvds.dtb"
+OUR_NODE = re.compile(r"panel-auo-lvds|regulator-auo-(vdd|vled|bridge)|"
+                      r"auo-(lvds-pins|pwm-pins|i2c5-hog)")
+ANOTHER_BOARD = f'see "Another board" in {MANUAL / "boards.rst"}'
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,29 @@ class Base:
     tree: Tree
     # An earlier overlay of ours was in it, and has been taken out as far as
     # that can be done.
-    is_used: bool
+    is_used: bool = False
+
+
+def kernel_trees(root: Path, release: str) -> Path:
+    return root / f"usr/lib/linux-image-{release}"
+
+
+def shipped_tree(folder: Path, like: Tree) -> Path | None:
+    """The .dtb whose root has the same first compatible, or also model."""
+    compatible = like.root.compatible
+    found = {}
+    for path in sorted(folder.rglob("*.dtb")):
+        try:
+            blob = path.read_bytes()
+            if path.name != MERGED and f"{compatible}\0".encode() in blob:
+                found[path] = Tree(blob).root
+        except (OSError, ValueError):
+            continue
+    found = {path: root for path, root in found.items()
+             if root.compatible == compatible}
+    same = [path for path, root in found.items() if len(found) == 1
+            or root.strings("model") == like.root.strings("model")]
+    return same[0] if len(same) == 1 else None
 
 
 def _take_out_ours(tree: Tree) -> bool:
@@ -43,9 +67,9 @@ def read(name: str | None) -> Base:
     path = Path(name) if name else RUNNING
     tree = dtc.read_tree(path)
     if not name and (not tree.symbols or checks.our_panels(tree)):
-        for folder in (merge.kernel_trees(Path("/"), os.uname().release),
+        for folder in (kernel_trees(Path("/"), os.uname().release),
                        Path("/boot/dtb")):
-            if shipped := merge.shipped_tree(folder, tree):
+            if shipped := shipped_tree(folder, tree):
                 return read(str(shipped))
     lit = path.is_dir() and bool(checks.our_panels(tree))
     return Base(path, tree, _take_out_ours(tree) or lit)
@@ -64,7 +88,7 @@ def way_forward(tree: Tree) -> str:
                 f"{soc}-"):
             return (f"its SoC is that of {board.key}, so write that overlay "
                     "with --no-try, edit its pins, and give it to --try")
-    return MANUAL
+    return ANOTHER_BOARD
 
 
 def check_board(base: Base, board: Board) -> None:

@@ -40,27 +40,37 @@ class Board:
         return self.pin_names == "broadcom"
 
     def host(self, auto: bool) -> Host:
-        host = HOSTS[auto and self.settings.get("host_for_auto")
-                     or self.settings["host"]]
+        kind = self.settings["host"]
+        host = HOSTS[self.settings.get("host_for_auto", kind) if auto
+                     else kind]
         return replace(host, links=int(self.settings.get("links", host.links)))
+
+    def _has_line(self, bank: int, line: int) -> bool:
+        sizes = self.settings.get("bank_sizes")
+        return not sizes or line < int(sizes.split()[bank])
 
     def gpio(self, pin: str) -> str:
         """A pin as its maker spells it, as controller and line."""
         name = squeezed(pin)
         if self.pin_names == "broadcom":
             match = re.fullmatch(r"(?:bcm)?(?:gpio|gp|io)?([0-9]{1,2})", name)
-            if match and int(match[1]) <= 27 and not pin.startswith("-"):
+            # Neither "-5" nor "1_7" is the number that its digits make.
+            if match and int(match[1]) <= 27 and match[1] in pin \
+                    and not pin.startswith("-"):
                 return f"&gpio {int(match[1])}"
             remedy = "a GPIO number from 0 to 27"
         elif self.pin_names == "allwinner":
             if match := re.fullmatch(r"p([a-i])([0-2]?[0-9])", name):
-                return f"&pio {ord(match[1]) - ord('a')} {int(match[2])}"
-            remedy = "a name such as PH8"
+                bank, line = ord(match[1]) - ord("a"), int(match[2])
+                if self._has_line(bank, line):
+                    return f"&pio {bank} {line}"
+            remedy = "one that the SoC has, by a name such as PH8"
         elif self.pin_names == "rockchip":
             if match := re.fullmatch(r"gpio([0-8])p?([a-d])([0-7])", name):
                 line = 8 * (ord(match[2]) - ord("a")) + int(match[3])
-                return f"&gpio{match[1]} {line}"
-            remedy = "a name such as GPIO7_A3"
+                if self._has_line(int(match[1]), line):
+                    return f"&gpio{match[1]} {line}"
+            remedy = "one that the SoC has, by a name such as GPIO7_A3"
         else:
             raise Error(f'on {self.key}, pin "{pin}" needs its pad set up as '
                         "well; leave the option out, edit the GPIO and its "

@@ -55,7 +55,7 @@ def source(board_key: str, model: str,
     if known and board_key in boards.every():
         made = compose.make_plan(board, known, options)
     else:
-        known = panel.every()[1]
+        known = next(each for each in panel.every() if each.key == "auto-dual")
         made = plan.make(known, Host("", pll_in_tree=build.CLOCK in text),
                          options)
     pins = compose.pins(board, known, options)

@@ -82,8 +82,10 @@ def _choose(tree: Tree, wanted: str | None) -> tuple[Node, list[str]]:
             raise Error(f'--panel: "{wanted}" is no panel that is linked to '
                         f"an output; the tree has {paths or 'no LVDS panel'}")
         return node, []
+    if len(found) == 1:
+        return found[0], []
     return found[0], [f"the tree has {paths}; this is for the first, and "
-                      "--panel chooses another"] * (len(found) > 1)
+                      "--panel chooses another"]
 
 
 class Changes:
@@ -181,12 +183,13 @@ def _adapt_backlight(light: Node, made: Plan, changes: Changes) -> None:
 
     least = limits.least_duty(1e9 / cells[1])
     levels = light.cells("brightness-levels")
+    # The first level is "off", unless the steps above it are interpolated.
+    dimmest = 0 if light.cell("num-interpolated-steps") else 1
     if levels != sorted(levels):
         made.cautions.append(
             f"the brightness-levels of {light.path} do not rise, so they stay "
             f"as they are; see that none is below {least}% duty")
-    elif len(levels) < 2 or 100 * levels[
-            not light.cell("num-interpolated-steps")] < least * levels[-1]:
+    elif len(levels) < 2 or 100 * levels[dimmest] < least * levels[-1]:
         changes.set(light, f"/* The panel takes no less than {least}%. */",
                     f"brightness-levels = <{least} 100>;",
                     f"num-interpolated-steps = <{100 - least}>;",
@@ -290,8 +293,9 @@ def _plan(old: Node, panel: Panel, options: Options) -> Plan:
             raise Error(f'{option}: "this" keeps the pins of the tree; leave '
                         "it out, edit the .dts, and use --try")
     links = checks.links(_outputs(old))
-    if panel.auto and (not panel.modes or not panel.limits.links and links in
-                       edid.likely_links(panel.modes[0].khz)):
+    # Plain "auto" follows the tree, unless the panel is known to differ.
+    if panel.key == "auto" and not panel.limits.links and (
+            not panel.modes or links in edid.likely_links(panel.modes[0].khz)):
         panel = replace(panel, links=links, cautions=())
     if panel.links != links:
         raise plan.Unfit(f"the panel has {panel.links} LVDS link"

@@ -116,5 +116,8 @@ def read_overlay(path: Path) -> Tree:
     except OSError as error:
         raise Error(f"{path}: {error.strerror}") from None
     except ValueError as error:
-        raise Error(f"{path} does not compile: "
-                    + str(error).replace("<stdin>:", "line ")) from None
+        why = str(error).replace("<stdin>:", "line ").removeprefix("Error: ")
+        why = why.removesuffix(" FATAL ERROR: Unable to parse input tree")
+        if re.search(rb"(?m)^#(include|define)\b", data):
+            why += "; dtc takes no #include or macro, so write the numbers"
+        raise Error(f"{path} does not compile: {why}") from None

@@ -68,6 +68,13 @@ def make_way(dts: Path, dtbo: Path) -> str:
     return ""
 
 
+def remove(path: Path) -> None:
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        raise Error(f"cannot remove {path}: {error.strerror}") from None
+
+
 def write(path: Path, data: bytes) -> None:
     """All of it or nothing, as a board may boot from it."""
     new = path.with_name(f".{path.name}.{os.getpid()}")

@@ -14,6 +14,7 @@ import unicodedata
 from dataclasses import dataclass
 from itertools import islice
 from typing import Callable, Iterator, Sequence
+from urllib.parse import unquote
 
 from . import edid
 from .edid import BLOCK, HEADER
@@ -65,6 +66,7 @@ NOTATIONS = (
     _longest_run,
     _notation(r"(?:0x|\\x|&h|'h|[$%=])([0-9a-f]{1,2})(?=0x|[^0-9a-f]|$)",
               _byte(16)),
+    _notation(r"\bx([0-9a-f]{2})\b", _byte(16)),
     _notation(r"\b0?([0-9a-f]{1,2})h\b", _byte(16)),
     _notation(_word("[0-9a-f]{1,2}"), _byte(16)),
     _notation(_word("[0-9a-f]{4}"), bytes.fromhex),
@@ -87,6 +89,9 @@ def lines_of(data: bytes) -> list[str]:
         text = data.decode("utf-16", errors="replace")
     else:
         text = data.replace(b"\0", b"").decode(errors="replace")
+    # A URL's escapes between the bytes would pass for more bytes.
+    if re.search("(?i)ff(%[0-3][0-9a-f])+(0x)?ff", text):
+        text = unquote(text)
     # Typesetting makes one letter of "ff", and a times sign of the x in 0x.
     text = unicodedata.normalize("NFKC", html.unescape(text)).lower()
     text = re.sub("\x1b\\[[0-9;]*[mk]|[\u00ad\u200b-\u200d\ufeff]", "",
@@ -136,10 +141,14 @@ def _cut(first: bytes, rows: list[bytes], skip: int, width: int) -> bytes:
     """
     data = first[:width]
     for row in rows:
-        part = row[skip:][:width] if len(row) >= -skip else b""
+        lacking = -len(data) % BLOCK
+        start = skip
+        if len(row) < -skip and 0 < lacking < width:
+            start += width - lacking
+        part = row[start:][:width] if len(row) >= -start else b""
         if len(data) >= EEPROM or part.startswith(HEADER):
             break
-        if len(part) == width or len(part) >= -len(data) % BLOCK > 0:
+        if len(part) == width or len(part) >= lacking > 0:
             data += part
     return data
 

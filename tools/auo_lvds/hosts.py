@@ -9,6 +9,8 @@ from .tree import Node
 
 MAPPINGS = "jeida-18", "jeida-24", "vesa-24"
 NO_LIMIT = 1000000
+# The AM62's, which also bounds a host whose driver states no limit
+FASTEST_LINK_KHZ = 165000
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class Host:
     clock_is_known: bool = True
     min_khz: int = 0
     max_khz: int = NO_LIMIT
-    max_link_khz: int = NO_LIMIT
+    max_link_khz: int = FASTEST_LINK_KHZ
     # The tree sets its PLL, so it has one mode, which must be known before.
     pll_in_tree: bool = False
     # The longest horizontal porch, and sync, of one link
@@ -79,7 +81,7 @@ HOSTS = {
     # sun4i_tcon drives any panel but a panel-lvds as parallel RGB.
     "allwinner": Host("allwinner,.*-tcon.*", links=1, ports=(1,),
                       mappings=("jeida-18", "vesa-24"), fallback="panel-lvds"),
-    "am62": Host("ti,am62.*-dss", ports=(1, 1), max_link_khz=165000),
+    "am62": Host("ti,am62.*-dss", ports=(1, 1)),
     "imx6": IMX6,
     "imx6-usb-pll": replace(IMX6, fixed_khz=480000 // 7),
     "imx8mp": Host("fsl,imx8mp-ldb", max_link_khz=80000, pll_in_tree=True),

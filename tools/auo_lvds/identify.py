@@ -17,12 +17,13 @@ text that has the bytes in hex; "-" is the standard input.
   --bus N              read the panel's EEPROM on /dev/i2c-N instead
   --help               print this text
 """
+ON_A_BUS = re.compile(r"/dev/i2c-\d+")
 RUNNING_COMPATIBLE = Path("/sys/firmware/devicetree/base/compatible")
 
 
 def load(name: str) -> tuple[edid.Edid, str]:
     """The EDID in a file or on /dev/i2c-N, and any note on its choice."""
-    on_bus = re.fullmatch(r"/dev/i2c-\d+", name)
+    on_bus = ON_A_BUS.fullmatch(name)
     found = dump.Dump(ddc.read(name)) if on_bus else dump.read(name)
     try:
         return edid.decode(found.data), found.note
@@ -69,6 +70,8 @@ def _next_commands(panel: edid.Edid, source: str) -> list[str]:
     if panel.model:
         return [f"{start} {panel.model.key}"]
     file = "FILE" if source == "-" else shlex.quote(source)
+    if ON_A_BUS.fullmatch(source):
+        start = f"sudo {start}"
     return [f"{start} {'auto' if links == 1 else 'auto-dual'} --edid {file}"
             for links in edid.likely_links(panel.modes[0].khz)]
 

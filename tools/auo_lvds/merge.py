@@ -7,11 +7,11 @@ import os
 import re
 from pathlib import Path
 
-from . import Error, Misuse, arguments, boards, checks, dtc, files
+from . import Error, Misuse, arguments, dtc, files
+from .base import MERGED, Base, kernel_trees, shipped_tree, try_overlay
 from .tree import Tree
 
 SOURCE = "etc/auo-lvds/overlay.dts"
-MERGED = "auo-lvds.dtb"
 USAGE = f"""\
 Usage: auo-lvds merge [--root DIR] [RELEASE]
 
@@ -24,42 +24,14 @@ This is for trees without symbols. Installing a kernel runs it by itself.
 """
 
 
-def kernel_trees(root: Path, release: str) -> Path:
-    return root / f"usr/lib/linux-image-{release}"
-
-
-def shipped_tree(folder: Path, like: Tree) -> Path | None:
-    """The .dtb whose root has the same first compatible, or also model."""
-    compatible = like.root.compatible
-    found = {}
-    for path in sorted(folder.rglob("*.dtb")):
-        try:
-            blob = path.read_bytes()
-            if path.name != MERGED and f"{compatible}\0".encode() in blob:
-                found[path] = Tree(blob).root
-        except (OSError, ValueError):
-            continue
-    found = {path: root for path, root in found.items()
-             if root.compatible == compatible}
-    same = [path for path, root in found.items() if len(found) == 1
-            or root.strings("model") == like.root.strings("model")]
-    return same[0] if len(same) == 1 else None
-
-
 def _merge(root: Path, release: str, overlay: Tree, newest: bool) -> None:
     folder = kernel_trees(root, release)
     if not (path := shipped_tree(folder, overlay)):
         raise Error(f'{folder} has no one tree for "{overlay.root.compatible}"'
                     "; set compatible and model at the top of the overlay to "
                     "those of the board's tree")
-    base = Tree.read(path)
-    board = boards.for_compatibles(base.root.strings("compatible"))
-    try:
-        merged = dtc.apply(base, overlay, boards.kernel_of(board))
-    except Error as error:
-        raise Error(f"{path} {error}") from None
-    if faults := checks.faults(merged, base):
-        raise Error(f"in {path}, {faults[0]}")
+    base = Base(path, Tree.read(path))
+    merged = try_overlay(base, overlay)
 
     # flash-kernel prefers its own folder, and u-boot-menu cannot reach /usr
     # from a partition. Either has room for one tree only.
@@ -69,7 +41,7 @@ def _merge(root: Path, release: str, overlay: Tree, newest: bool) -> None:
     if newest and os.path.ismount(root / "boot"):
         places.append(root / "boot" / MERGED)
     for place in places:
-        files.write(place, dtc.bootable(merged, base))
+        files.write(place, dtc.bootable(merged, base.tree))
         print(f"Wrote {place}.")
 
 
@@ -103,7 +75,7 @@ def main(line: list[str]) -> None:
             _merge(root, release, overlay, release == releases[-1])
         except Error as error:
             failures.append(f"Linux {release} gets no panel: {error}")
-    if not words and len(failures) < len(words or releases):
+    if not words and len(failures) < len(releases):
         print(f'\nWith flash-kernel, now run "sudo flash-kernel". With '
               f"u-boot-menu, add\nU_BOOT_FDT={MERGED}\nto /etc/default/u-boot,"
               ' and run "sudo u-boot-update".')

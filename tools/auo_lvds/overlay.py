@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-import re
 import textwrap
 from dataclasses import dataclass
 from pathlib import Path
@@ -100,9 +99,9 @@ def _split(words: list[str]) -> tuple[str, str]:
     if not splits:
         raise Error(f'no board "{words[0]}"; use one of '
                     f'{", ".join(boards.every())}, or "{THIS}" if its tree '
-                    f"has an LVDS panel, or else {base.MANUAL}")
+                    f"has an LVDS panel, or else {base.ANOTHER_BOARD}")
     key, rest = splits[0]
-    if len(rest) > 1 and not re.fullmatch(r"(?i)v?\.?\d", rest[-1]):
+    if len(rest) > 1 and panel.by_name(" ".join(rest[:-1])):
         raise Misuse(f'"{rest[-1]}" is one word too many')
     return key, " ".join(rest)
 
@@ -158,7 +157,9 @@ def _draft_for_this(name: str, options: Options) -> tuple[Draft, Base]:
     return Draft(THIS, wanted.key, source, made.cautions, is_a_pi), tree
 
 
-def _tree_of(board: Board, options: Options) -> Base:
+def _tree_of(board: Board, options: Options) -> Base | None:
+    if "--no-try" in options:
+        return None
     try:
         tree = base.read(options.get("--base"))
     except Error as error:
@@ -176,55 +177,47 @@ def _draft_for_board(key: str, name: str,
     model = known.key if known else name.lower()
     if found := built.source(key, model, options):
         board, source, cautions = found
-    elif key in boards.every():
-        board, wanted = boards.every()[key], _panel(name, options)
-        try:
-            made = compose.make_plan(board, wanted, options)
-        except Unfit as reason:
-            raise _cannot_drive(key, wanted, reason) from None
-        values, cautions = compose.values(board, made, options), made.cautions
-    else:
+        return (Draft(key, model, source, cautions, board.is_raspberry_pi),
+                _tree_of(board, options))
+    if key not in boards.every():
         raise Error(f'AUO_LVDS_OVERLAYS has no "{name}" for {key}; use one of '
                     f"the models in its boards/{key}")
 
-    tree = None if "--no-try" in options else _tree_of(board, options)
-    if not found:
-        # "auo-lvds merge" finds a sibling's own tree by this.
-        if tree and tree.tree.root.compatible in board.compatibles:
-            values["board_compatible"] = tree.tree.root.compatible
-        source = compose.source(board, values)
-    return Draft(key, model, source, cautions, board.is_raspberry_pi), tree
-
-
-def _deliver(dts: Path, source: bytes | None, overlay: Tree,
-             tree: Base | None, options: Options) -> list[Path]:
-    """Try the overlay, and write the source if given and what is to boot."""
-    folder = Path(options.get("--output", dts.parent))
-    out = {} if source is None else {dts: source}
-    merged = base.try_overlay(tree, overlay) if tree else None
-    dtbo = folder / f"{dts.stem}.dtbo"
-    if tree and merged and dtc.missing_labels(tree.tree, overlay):
-        out[dtbo.with_suffix(".dtb")] = dtc.bootable(merged, tree.tree)
-    elif dtbo.resolve() != dts.resolve():
-        out[dtbo] = overlay.original
-
-    if tree and tree.path.resolve() in [path.resolve() for path in out]:
-        raise Error(f"the result would overwrite {tree.path}; name another "
-                    "directory with --output")
-    note = files.make_way(dts, dtbo) if source else ""
+    board, wanted = boards.every()[key], _panel(name, options)
     try:
-        for path, data in out.items():
-            files.write(path, data)
+        made = compose.make_plan(board, wanted, options)
+    except Unfit as reason:
+        raise _cannot_drive(key, wanted, reason) from None
+    values = compose.values(board, made, options)
+    tree = _tree_of(board, options)
+    # "auo-lvds merge" finds a sibling's own tree by this.
+    if tree and (tree.tree.root.compatible in board.compatibles
+                 or not tree.tree.symbols):
+        values["board_compatible"] = tree.tree.root.compatible
+    return Draft(key, model, compose.source(board, values), made.cautions,
+                 board.is_raspberry_pi), tree
+
+
+def _result(dtbo: Path, overlay: Tree,
+            tree: Base | None) -> tuple[Path, bytes]:
+    """Try the overlay. What is to boot is that, or else a merged tree."""
+    path, data = dtbo, overlay.original
+    if tree:
+        merged = base.try_overlay(tree, overlay)
+        if dtc.missing_labels(tree.tree, overlay):
+            path = dtbo.with_suffix(".dtb")
+            data = dtc.bootable(merged, tree.tree)
+        if path.resolve() == tree.path.resolve():
+            raise Error(f"the result would overwrite {tree.path}; name "
+                        "another directory with --output")
+    return path, data
+
+
+def _write(path: Path, data: bytes) -> None:
+    try:
+        files.write(path, data)
     except Error as error:
         raise Error(f"{error}; name another directory with --output") from None
-
-    names = [str(path) if not number else path.suffix
-             for number, path in enumerate(out)]
-    print(*filter(None, (
-        note, names and f"Wrote {' and '.join(names)}.",
-        f"The overlay applies to {tree.path}." if tree
-        else "The overlay has not been tried on a device tree.")), sep="\n")
-    return list(out) or [dtbo]
 
 
 def _advise(dts: Path, result: Path, is_for_a_pi: bool) -> None:
@@ -248,20 +241,45 @@ def write_overlay(words: list[str], options: Options) -> None:
 
     dts = Path(options.get("--output", ""),
                f"auo-lvds-{draft.board}-{draft.model}.dts")
-    written = _deliver(dts, source, overlay, tree, options)
+    dtbo = dts.with_suffix(".dtbo")
+    result, data = _result(dtbo, overlay, tree)
+    had_source = dts.is_file()
+    if note := files.make_way(dts, dtbo):
+        print(note)
+    _write(dts, source)
+    _write(result, data)
+    # It came from the source that has just been replaced.
+    if had_source and result != dtbo:
+        files.remove(dtbo)
+
+    print(f"Wrote {dts} and {result.suffix}.")
+    print(f"The overlay applies to {tree.path}." if tree
+          else "The overlay has not been tried on a device tree.")
     for caution in draft.cautions:
         print(textwrap.fill(f"Warning: {caution}.", 79, break_on_hyphens=False,
                             break_long_words=False))
-    _advise(dts, written[-1], draft.is_for_a_pi)
+    _advise(dts, result, draft.is_for_a_pi)
 
 
 def try_edited(words: list[str], options: Options) -> None:
-    for word in [*words, *options.keys() - {"--try", "--base", "--output"}]:
-        raise Misuse(f'--try takes the file as it is, so leave "{word}" out')
+    if extra := words + sorted(set(options) - {"--try", "--base", "--output"}):
+        raise Misuse("--try takes the file as it is, so leave "
+                     f'"{extra[0]}" out')
     dts = Path(options["--try"])
     overlay, tree = dtc.read_overlay(dts), base.read(options.get("--base"))
-    written = _deliver(dts, None, overlay, tree, options)
-    _advise(dts, written[-1], tree.tree.root.fits("raspberrypi,.*"))
+    dtbo = Path(options.get("--output", dts.parent), f"{dts.stem}.dtbo")
+    result, data = _result(dtbo, overlay, tree)
+
+    board = tree.tree.root
+    if result != dtbo and overlay.root.compatible != board.compatible:
+        raise Error(f'{dts} is for "{overlay.root.compatible}", by which '
+                    '"auo-lvds merge" would choose the tree to boot; set the '
+                    f'compatible at its top to "{board.compatible}"')
+    if result.resolve() != dts.resolve():
+        _write(result, data)
+        print(f"Wrote {result}.")
+    print(f"The overlay applies to {tree.path}.")
+    _advise(dts, result, board.fits("raspberrypi,.*"))
 
 
 def main(line: list[str]) -> None:

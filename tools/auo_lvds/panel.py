@@ -52,7 +52,7 @@ class Panel:
 
 def _from_limits(key: str, limits: Model) -> Panel:
     return Panel(key, limits.compatible, limits,
-                 limits.links or 1 + (key == "auto-dual"),
+                 limits.links or (2 if key == "auto-dual" else 1),
                  limits.mapping or "jeida-18",
                  key in AUTO or bool(limits.edid_code),
                  _off_on_delay_us(limits), limits.modes, limits.size_mm)
@@ -65,7 +65,8 @@ def every() -> list[Panel]:
 
 def by_name(name: str) -> Panel | None:
     for panel in every():
-        if models.squeezed(name) == models.squeezed(panel.key):
+        if models.squeezed(name) in map(models.squeezed,
+                                        (panel.key, panel.compatible)):
             return panel
     if not (found := models.by_label(name)):
         return None
@@ -75,7 +76,7 @@ def by_name(name: str) -> Panel | None:
     if revision and not models.squeezed(model.title).endswith(revision):
         return replace(panel, cautions=(
             f'the figures are those of the {model.title}, and "{name}" is '
-            'another revision; "auo-lvds identify" can tell whether it fits',))
+            "another revision; check its pins and supplies in its datasheet",))
     return panel
 
 

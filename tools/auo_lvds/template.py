@@ -7,6 +7,18 @@ Fills in the files in dts/. They are device-tree source, and besides:
     $name               a value; if that is None, the line is left out
     %if [not] name, %else, %end
     %include FILE       from the top of dts/
+
+A board's settings, besides values for its own lines:
+
+    title, names        for --list; a pattern for its name, without spaces
+    compatibles         of its tree's root, and then of its siblings'
+    tree, kernel        the name of its .dts; whose it is, if not mainline's
+    host, host_for_auto a key of hosts.HOSTS; "links" if it wires fewer
+    pin_names           broadcom, allwinner or rockchip, if pins can be moved
+    bank_sizes, taken   the lines of each GPIO bank; the pins of its own lines
+    vdd, vled, led_en   a pin by its name, or as "&controller line"
+    pwm, ddc            "&controller channel"; the label of the EDID's bus
+    &label              how that node's path ends, for a tree without symbols
 """
 
 import re
