@@ -6,6 +6,8 @@ import subprocess
 
 import pytest
 
+from auo_lvds.edid import decode
+from auo_lvds.identify import report as print_report
 from board import boot, fields
 from dumps import (DAMAGED, DISPLAYPORT, DUAL, EDID, changed, i2cdump, patched,
                    xrandr)
@@ -86,6 +88,12 @@ def test_the_next_command_works_whatever_the_files_name(name, tmp_path):
                    cwd=tmp_path, check=True)
     assert "hactive = <1280>" in (
         tmp_path / "auo-lvds-rpi5-auto.dts").read_text()
+
+
+def test_the_next_command_may_open_the_bus_too(capsys):
+    print_report(decode(UNKNOWN), "/dev/i2c-1")
+    words = fields(capsys.readouterr().out)["Next"].split()
+    assert (words[0], words[-1]) == ("sudo", "/dev/i2c-1")
 
 
 def test_an_edp_panel_is_a_failure():
