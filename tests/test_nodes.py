@@ -6,10 +6,12 @@ import re
 
 import pytest
 
-from board import START, boot, fields
+from board import KERNEL, START, boot, fields
+from machines import uml
 from machines.datasheets import sheets
 
 SEEDS = range(24)
+SHOW = "on; driver_of panel; pins; modetest -M auo-sim -c"
 DE_FLAGS, DE_HIGH = 0x3, 0x2
 LINK = "remote-endpoint = <&lvds0>;"
 BACK = "&lvds0 { remote-endpoint = <&link>; };"
@@ -95,10 +97,7 @@ def generate(seed):
         {theirs}""", quirks
 
 
-def light(load, tree, quirks):
-    trace = boot(f"load_sim; {load}; on; driver_of panel; pins\n"
-                 "modetest -M auo-sim -c", "any", tree=tree, quirks=quirks,
-                 strict=False)
+def outcome(trace):
     mode, = trace.modes
     return (re.search(r"bound to \[(.*)\]", trace.out)[1], mode,
             re.search(r"LVDS-1\s+(\d+x\d+)", trace.out)[1],
@@ -109,9 +108,13 @@ def light(load, tree, quirks):
 def test_node_gives_what_it_gives_under_panel_lvds(seed):
     tree, quirks = generate(seed)
     print(tree)
-    _, theirs, their_mm, their_pins = light("load_mainline panel-lvds", tree,
-                                            quirks)
-    driver, ours, mm, pins = light("load_driver", tree, quirks)
+    # Not boot(): on Linux 6.1, panel-lvds itself warns of any rotation.
+    _, theirs, their_mm, their_pins = outcome(uml.boot(
+        f"load_sim; load_mainline panel-lvds; {SHOW}", tree,
+        f"panel=any {quirks and 'quirks=' + quirks}", KERNEL))
+    driver, ours, mm, pins = outcome(boot(
+        f"load_sim; load_driver; {SHOW}", "any", tree=tree, quirks=quirks,
+        strict=False))
 
     # panel-lvds gives no depth, leaves an unstated DE open, and holds a reset.
     if not theirs.bus_flags & DE_FLAGS:
