@@ -157,7 +157,7 @@ FORMS = {
     "dmesg": table("[    2.100001] \t[00] GOOD {hex}"),
     "dmesg, as time passes": table("[{later:5}.100001]  \t{hex}"),
     "dmesg, with other lines": noisy_log,
-    "syslog": table("Dec 19 22:04:{n:02} bed kernel: [ 2.10] {hex}"),
+    "syslog": table("Dec 19 22:04:{n:02} pi5 kernel: [ 2.10] {hex}"),
     "journal": table("2024-12-19T22:04:59+01:00 pc Xorg[{later}]: {hex}",
                      between=""),
     "print_hex_dump": table("[ 12.34] edid: {at:08x}: {hex}  {text}"),
