@@ -74,7 +74,7 @@ def show(model, work, name, changes=""):
 
     assert [line for line in trace.warnings if HARMLESS not in line] == []
     assert "after: bound to [panel-auo-lvds]" in trace.out
-    assert f"model: {model.upper()}\n" in trace.out
+    assert f"model: {sheets()[model].name}\n" in trace.out
     for line in ("state: enabled", "power-supply: on", "led-supply: on",
                  "pwms: on"):
         assert line in trace.out

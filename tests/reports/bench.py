@@ -371,7 +371,7 @@ def bench() -> int:
                        mainline_tree(sheet, SIMPLE)),
                   boot(sheet.model, f"load_mainline {LVDS}",
                        mainline_tree(sheet, LVDS))]
-        missed += table(sheet.model.upper(), "floor",
+        missed += table(datasheets.sheets()[sheet.model].name, "floor",
                         speed_rows(sheet, traces))
         for driver, trace in zip(DRIVERS, traces):
             if broken := [n for n in sheet.limits if n in trace.broken_rules]:

@@ -136,8 +136,9 @@ def demo(arguments: list[str] | None = None) -> int:
         raise Error(f"no model {args.panel}; choose from {', '.join(models())}"
                     ", or give the panel's EDID with EDID=FILE")
     trace = play(model, f"panel={model}")
-    print(f"Judged by: the {model.upper()}'s datasheet")
-    return report(trace, model.upper(), args.out)
+    name = sheets()[model].name
+    print(f"Judged by: the {name}'s datasheet")
+    return report(trace, name, args.out)
 
 
 if __name__ == "__main__":
