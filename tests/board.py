@@ -12,6 +12,18 @@ KERNEL = (kernel.UML_6_1 if os.environ.get("AUO_LVDS_KERNEL") == "6.1"
           else kernel.UML)
 START = "load_sim; load_driver; await_host\n"
 BOOT_ON = "&vdd { regulator-boot-on; }; &vled { regulator-boot-on; };"
+PWM_BACKLIGHT = """
+/ {
+    backlight: backlight {
+        compatible = "pwm-backlight";
+        pwms = <&board 0 1000000 0>;
+        power-supply = <&vled>;
+        enable-gpios = <&board 4 0>;
+        brightness-levels = <0 100 255>;
+        default-brightness-level = <1>;
+    };
+};
+"""
 FALLBACK = """
 &panel {
     compatible = "auo,b101ew05", "panel-lvds";

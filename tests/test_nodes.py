@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from board import KERNEL, START, boot, fields
+from board import KERNEL, PWM_BACKLIGHT, START, boot, fields
 from machines import uml
 from machines.datasheets import sheets
 
@@ -43,15 +43,6 @@ SUPPLIES = [
 EXTRAS = ["data-mirror;", 'label = "lid";', "rotation = <180>;",
           "reset-gpios = <&board 5 0>;", "ddc-i2c-bus = <&ddc>;",
           "backlight = <&backlight>;", "prepare-delay-ms = <20>;"]
-BACKLIGHT = """
-    backlight: backlight {
-        compatible = "pwm-backlight";
-        pwms = <&board 0 1000000 0>;
-        power-supply = <&vled>;
-        enable-gpios = <&board 4 0>;
-        brightness-levels = <0 100 255>;
-        default-brightness-level = <1>;
-    };"""
 
 
 def timing(dice, width, height):
@@ -80,8 +71,8 @@ def generate(seed):
     supply, quirks = SUPPLIES[seed % len(SUPPLIES)]
     return f"""
         #include "board.dtsi"
+        {PWM_BACKLIGHT}
         / {{
-            {BACKLIGHT}
             panel: panel {{
                 compatible = "auo,{model}", "panel-lvds";
                 width-mm = <{dice.randrange(100, 400)}>;

@@ -7,21 +7,9 @@ import pytest
 
 from machines import kernel, trees
 from machines.datasheets import sheets
-from board import FALLBACK, START, boot, fields, levels
+from board import FALLBACK, PWM_BACKLIGHT, START, boot, fields, levels
 
 LIT = {"VDD", "video", "VLED", "PWM", "LED_EN"}
-PWM_BACKLIGHT = """
-/ {
-    backlight: backlight {
-        compatible = "pwm-backlight";
-        pwms = <&board 0 1000000 0>;
-        power-supply = <&vled>;
-        enable-gpios = <&board 4 0>;
-        brightness-levels = <0 100 255>;
-        default-brightness-level = <1>;
-    };
-};
-"""
 SHOW = """
     on; off; settle
     step on; on; cat $STATE
