@@ -133,6 +133,11 @@ static void sim_judge_fall(enum sim_pin pin, ktime_t now)
 {
 	switch (pin) {
 	case SIM_VDD:
+		/* Such a host can start again just as VDD goes, and only then call prepare. */
+		if (sim_has(SIM_HOST_VIDEO_FIRST) && sim_high(BIT(SIM_VIDEO)) &&
+		    ktime_ms_delta(now, sim.rose[SIM_VIDEO]) < 1)
+			break;
+
 		if (sim_was_high(SIM_VIDEO, SIM_VDD))
 			sim_judge(SIM_T5, SIM_VIDEO, false, now);
 		else
