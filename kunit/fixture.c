@@ -200,6 +200,22 @@ void fixture_off(void)
 			0);
 }
 
+/* Set the first mode, and expect the panel to be lit. */
+void fixture_light(void)
+{
+	KUNIT_EXPECT_EQ(fixture.test, fixture_modeset(0), 0);
+	KUNIT_EXPECT_EQ(fixture.test, fixture_lit(), SIM_LIT);
+}
+
+/* Light the panel, switch it off, and expect every pin to be low within 50 ms. */
+void fixture_cycle(void)
+{
+	fixture_light();
+	fixture_off();
+	fixture_pause(50);
+	KUNIT_EXPECT_EQ(fixture.test, fixture_on(), 0);
+}
+
 /* Suspend and resume the three devices, in the order that the PM core would. */
 void fixture_sleep(unsigned long ms)
 {

@@ -78,6 +78,8 @@ void fixture_start(const char *changes);
 void fixture_remove_host(void);
 int fixture_modeset(int index);
 void fixture_off(void);
+void fixture_light(void);
+void fixture_cycle(void);
 void fixture_sleep(unsigned long ms);
 int fixture_write(const char *file, int value);
 int fixture_read(const char *file);

@@ -48,12 +48,6 @@ static void expect_detected(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fixture_said(""), 1);
 }
 
-static void expect_light(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
-}
-
 static void model_is_detected_from_one_short_pulse_of_vdd(struct kunit *test)
 {
 	fixture_need_edid(test);
@@ -61,7 +55,7 @@ static void model_is_detected_from_one_short_pulse_of_vdd(struct kunit *test)
 	expect_detected(test);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 2);
 
-	expect_light(test);
+	fixture_light();
 	KUNIT_EXPECT_EQ(test, sim.eeprom_reads, EDID_LENGTH);
 	/* The model's own wait, and not the cautious one. */
 	KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T3], sim.sheet->limit_us[SIM_T3].min + 1000);
@@ -82,7 +76,7 @@ static void edid_supply_on_vdds_rail_obeys_vdds_rules(struct kunit *test)
 	fixture_need_edid(test);
 	fixture_start(NODE_DETECT " panel/edid-supply=&vdd");
 	expect_detected(test);
-	expect_light(test);
+	fixture_light();
 }
 
 static const struct bus {
@@ -110,7 +104,7 @@ static void detection_copes_with_a_poor_bus(struct kunit *test)
 	sim.i2c_noise = bus->noise;
 	fixture_start(NODE_DETECT);
 	expect_detected(test);
-	expect_light(test);
+	fixture_light();
 }
 
 static const struct variant {
@@ -173,7 +167,7 @@ static void unknown_panel_suits_every_sheet(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, info->height_mm, sheet->height_um / 1000);
 
 	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 1), 0);
-	expect_light(test);
+	fixture_light();
 }
 
 static void data_mapping_overrides_an_unknown_panels_depth(struct kunit *test)
@@ -300,7 +294,7 @@ static void node_with_a_timing_lights_whatever_the_edid(struct kunit *test)
 	fixture_start(fixture_text("%s %s", NODE_DETECT, timing));
 	sim.sheet = sim_find_sheet("industrial");
 	KUNIT_EXPECT_EQ(test, fixture_log_count(damage->message, "going by panel-timing"), 1);
-	expect_light(test);
+	fixture_light();
 }
 
 static void node_with_a_timing_needs_no_bus_and_gets_the_longest_waits(struct kunit *test)
@@ -311,11 +305,11 @@ static void node_with_a_timing_needs_no_bus_and_gets_the_longest_waits(struct ku
 	fixture_start(fixture_text("panel/compatible='auo,lvds-panel %s", timing));
 	sim.sheet = sim_find_sheet("industrial");
 	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
-	expect_light(test);
+	fixture_light();
 	KUNIT_EXPECT_EQ(test, fixture.client.modesets->mode->clock, sheet->khz[0]);
 	fixture_off();
 	fixture_pause(50);
-	expect_light(test);
+	fixture_light();
 }
 
 static void timing_of_another_size_than_the_edids_stands_with_a_warning(struct kunit *test)
@@ -326,7 +320,7 @@ static void timing_of_another_size_than_the_edids_stands_with_a_warning(struct k
 	fixture_start(fixture_text("%s %s %shactive=1024", NODE_DETECT, timing, NODE_TIMING));
 	sim.sheet = sim_find_sheet("industrial");
 	KUNIT_EXPECT_EQ(test, fixture_log_count("panel-timing: 1024x", "the EDID says"), 1);
-	expect_light(test);
+	fixture_light();
 	KUNIT_EXPECT_EQ(test, fixture.client.modesets->mode->hdisplay, 1024);
 }
 
@@ -354,7 +348,7 @@ static void named_model_lights_whatever_the_edid(struct kunit *test)
 	inflict(damage);
 	fixture_start(NODE_DDC);
 	for (i = 0; i < 2; i++) {
-		expect_light(test);
+		fixture_light();
 		KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T2] + sim.measured_us[SIM_T3],
 				sim.sheet->limit_us[SIM_T3].min + 1000);
 		fixture_off();
@@ -398,7 +392,7 @@ static void named_models_edid_is_announced_once(struct kunit *test)
 	fixture_need_edid(test);
 	fixture_start(NODE_DDC);
 	for (i = 0; i < 2; i++) {
-		expect_light(test);
+		fixture_light();
 		fixture_settle();
 		fixture_off();
 	}
@@ -416,10 +410,10 @@ static void named_model_warns_once_of_another_panel(struct kunit *test)
 		fixture_reset(named, 0);
 		sim_eeprom_load(plugged);
 		fixture_start(NODE_DDC);
-		expect_light(test);
+		fixture_light();
 		fixture_off();
 		fixture_settle();
-		expect_light(test);
+		fixture_light();
 
 		KUNIT_EXPECT_EQ(test, fixture_said(""), plugged != named);
 		KUNIT_EXPECT_EQ(test,

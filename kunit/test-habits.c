@@ -5,20 +5,6 @@
 
 #include "fixture.h"
 
-static void expect_light(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
-}
-
-static void cycle(struct kunit *test)
-{
-	expect_light(test);
-	fixture_off();
-	fixture_pause(50);
-	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
-}
-
 static const char *off_on_delay(int more_us)
 {
 	return fixture_text("vdd/off-on-delay-us=%u",
@@ -37,7 +23,7 @@ static s64 us_to_vdd(struct kunit *test, const char *changes)
 	start = ktime_get_boottime();
 	KUNIT_ASSERT_TRUE(test, fixture_bind());
 	fixture_add_host();
-	expect_light(test);
+	fixture_light();
 
 	return ktime_us_delta(sim.rose[SIM_VDD], start);
 }
@@ -61,8 +47,8 @@ static void off_on_delay_that_no_driver_reads_counts_for_nothing(struct kunit *t
 static void regulator_that_has_just_come_keeps_the_off_time(struct kunit *test)
 {
 	fixture_start(off_on_delay(0));
-	cycle(test);
-	cycle(test);
+	fixture_cycle();
+	fixture_cycle();
 }
 
 static void detection_pays_only_the_off_time_after_its_pulse(struct kunit *test)
@@ -76,7 +62,7 @@ static void slow_eeprom_is_read_behind_a_regulator_that_waits(struct kunit *test
 	fixture_need_edid(test);
 	sim.eeprom_wake_ms = 40;
 	fixture_start(NODE_DETECT " vdd/off-on-delay-us=510000");
-	expect_light(test);
+	fixture_light();
 }
 
 static void host_that_starts_video_first_gets_no_panel_in_its_off_time(struct kunit *test)
@@ -89,7 +75,7 @@ static void host_that_starts_video_first_gets_no_panel_in_its_off_time(struct ku
 	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
 		fixture_reset(sim.sheet, BIT(SIM_HOST_VIDEO_FIRST));
 		fixture_start(fixture_text("%s %s", NODE_ALLWINNER, nodes[i]));
-		expect_light(test);
+		fixture_light();
 		KUNIT_EXPECT_LT(test, sim.unpowered_video_us, 1000);
 
 		fixture_sleep(100);
@@ -111,7 +97,7 @@ static void pwm_that_must_be_stopped_to_suspend_is(struct kunit *test)
 	start_with_pwm_alone(BIT(SIM_PWM_NO_SUSPEND));
 	fixture_sleep(1000);
 	KUNIT_EXPECT_TRUE(test, sim.pwm.enabled);
-	expect_light(test);
+	fixture_light();
 	fixture_sleep(1000);
 	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
 }
@@ -119,7 +105,7 @@ static void pwm_that_must_be_stopped_to_suspend_is(struct kunit *test)
 static void pwm_that_loses_its_registers_runs_after_a_resume(struct kunit *test)
 {
 	start_with_pwm_alone(BIT(SIM_PWM_FORGETS));
-	expect_light(test);
+	fixture_light();
 	fixture_sleep(1000);
 	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
 }
@@ -127,12 +113,12 @@ static void pwm_that_loses_its_registers_runs_after_a_resume(struct kunit *test)
 static void pwm_that_refuses_no_duty_is_stopped_in_its_turn(struct kunit *test)
 {
 	start_with_pwm_alone(BIT(SIM_PWM_NO_ZERO));
-	cycle(test);
+	fixture_cycle();
 	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
 
 	fixture_reset(sim.sheet, BIT(SIM_PWM_NO_ZERO));
 	fixture_start("");
-	cycle(test);
+	fixture_cycle();
 	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
 }
 
@@ -165,7 +151,7 @@ static void lines_that_cannot_be_read_work_on_every_wiring(struct kunit *test)
 		      wiring->quirks | BIT(SIM_GPIO_UNREADABLE) | BIT(SIM_PWM_UNREADABLE));
 	fixture_start(wiring->changes);
 	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
-	cycle(test);
+	fixture_cycle();
 	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
 }
 
@@ -178,7 +164,7 @@ static void one_line_that_reads_is_enough_to_keep_a_panel_lit(struct kunit *test
 		fixture_reset(sim.sheet, BIT(SIM_LIT_AT_BOOT) | BIT(habits[i]));
 		fixture_start(sim.sheet->has_dcr ? NODE_DCR : "");
 		fixture_settle();
-		expect_light(test);
+		fixture_light();
 		KUNIT_EXPECT_NULL(test, memchr_inv(sim.edges, 0, sizeof(sim.edges)));
 	}
 }
@@ -190,7 +176,7 @@ static void led_en_that_floats_high_is_no_sign_of_a_lit_panel(struct kunit *test
 	fixture_start("-panel/power-supply -panel/led-supply");
 	fixture_settle();
 	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
-	cycle(test);
+	fixture_cycle();
 }
 
 static void lit_panel_with_no_line_that_reads_is_put_out_in_order(struct kunit *test)
@@ -200,7 +186,7 @@ static void lit_panel_with_no_line_that_reads_is_put_out_in_order(struct kunit *
 	fixture_start("");
 	fixture_settle();
 	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT & ~SIM_BACKLIGHT);
-	expect_light(test);
+	fixture_light();
 }
 
 static struct kunit_case cases[] = {

@@ -9,21 +9,12 @@
 /* pwm-backlight, on a board where it cannot get the order of the lines wrong. */
 #define FOREIGN_QUIRKS	(BIT(SIM_VLED_TIED) | BIT(SIM_LED_EN_TIED) | BIT(SIM_PWM_RESTS_LOW))
 
-static void cycle(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
-	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
-	fixture_off();
-	fixture_pause(50);
-	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
-}
-
 static void all_nine_intervals_hold_from_the_first_power_up(struct kunit *test)
 {
 	int i;
 
 	fixture_start("");
-	cycle(test);
+	fixture_cycle();
 	for (i = 0; i < SIM_INTERVALS; i++) {
 		KUNIT_EXPECT_GE(test, sim.measured_us[i], sim.sheet->limit_us[i].min);
 		KUNIT_EXPECT_LE(test, sim.measured_us[i], sim.sheet->limit_us[i].max ?: U32_MAX);
@@ -36,8 +27,8 @@ static void every_wiring_lights_and_darkens(struct kunit *test)
 
 	fixture_reset(sim.sheet, wiring->quirks);
 	fixture_start(wiring->changes);
-	cycle(test);
-	cycle(test);
+	fixture_cycle();
+	fixture_cycle();
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_PWM], 4);
 }
 
@@ -46,7 +37,7 @@ static void only_the_rest_of_an_interval_is_waited_for(struct kunit *test)
 	const struct sim_range *limit = sim.sheet->limit_us;
 
 	fixture_start("");
-	cycle(test);
+	fixture_cycle();
 	fixture_pause(300);
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T7], limit[SIM_T7].min + 1000);
@@ -95,7 +86,7 @@ static void light_and_dark_come_at_the_sheets_floor(struct kunit *test)
 	}
 
 	fixture_start("");
-	cycle(test);
+	fixture_cycle();
 	KUNIT_EXPECT_LT(test, ktime_us_delta(sim.rose[SIM_LED_EN], sim.rose[SIM_VIDEO]),
 			light + 1000);
 	KUNIT_EXPECT_LT(test, ktime_us_delta(sim.fell[SIM_VIDEO], sim.fell[SIM_LED_EN]),
@@ -106,7 +97,7 @@ static void vdd_on_a_plain_gpio_gets_time_to_rise(struct kunit *test)
 {
 	fixture_reset(sim.sheet, BIT(SIM_ENABLE_GATES_VDD));
 	fixture_start(NODE_ENABLE);
-	cycle(test);
+	fixture_cycle();
 	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T2],
 			SIM_RISE_US + sim.sheet->limit_us[SIM_T2].min);
 }
@@ -115,7 +106,7 @@ static void slow_host_does_not_shorten_the_wait_for_light(struct kunit *test)
 {
 	sim.video_delay_ms = 45 - sim.sheet->limit_us[SIM_T2].min / 1000;
 	fixture_start("");
-	cycle(test);
+	fixture_cycle();
 }
 
 static void dcr_follows_its_switch_and_vdd(struct kunit *test)
@@ -132,7 +123,7 @@ static void dcr_follows_its_switch_and_vdd(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fixture_read("dynamic_contrast"), 1);
 	KUNIT_EXPECT_EQ(test, fixture_on(), 0);
 
-	cycle(test);
+	fixture_cycle();
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_DCR_EN], 2);
 
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
@@ -146,7 +137,7 @@ static void another_drivers_backlight_gets_both_long_waits(struct kunit *test)
 	fixture_reset(sim.sheet, FOREIGN_QUIRKS);
 	fixture_start(NODE_NO_LIGHT NODE_PWM_BACKLIGHT);
 	KUNIT_EXPECT_NULL(test, fixture.backlight);
-	cycle(test);
+	fixture_cycle();
 	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T3], sim.sheet->limit_us[SIM_T3].min);
 	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T4], sim.sheet->limit_us[SIM_T4].min);
 }
@@ -170,7 +161,7 @@ static void lines_without_a_pwm_give_an_on_off_backlight(struct kunit *test)
 	fixture_start(fixture_text("-panel/pwms %s", wiring->changes));
 	KUNIT_ASSERT_NOT_NULL(test, fixture.backlight);
 	KUNIT_EXPECT_EQ(test, fixture_read("max_brightness"), 1);
-	cycle(test);
+	fixture_cycle();
 
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_EQ(test, fixture_write("brightness", 0), 0);
@@ -183,25 +174,25 @@ static void another_drivers_pwm_takes_its_turn_between_our_lines(struct kunit *t
 {
 	fixture_start("-panel/pwms" NODE_PWM_BACKLIGHT);
 	KUNIT_EXPECT_NULL(test, fixture.backlight);
-	cycle(test);
+	fixture_cycle();
 }
 
 static void without_a_supply_vdd_follows_its_pin_or_is_always_on(struct kunit *test)
 {
 	fixture_start("-panel/power-supply panel/enable-gpios=&board,0,0");
-	cycle(test);
-	cycle(test);
+	fixture_cycle();
+	fixture_cycle();
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 4);
 
 	fixture_reset(sim.sheet, BIT(SIM_VDD_TIED));
 	fixture_start("-panel/power-supply");
-	cycle(test);
+	fixture_cycle();
 }
 
 static void reset_is_released_only_while_vdd_is_on(struct kunit *test)
 {
 	fixture_start("panel/reset-gpios=&board,7,1");
-	cycle(test);
+	fixture_cycle();
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_ENABLE], 2);
 	KUNIT_EXPECT_GE(test, ktime_us_delta(sim.rose[SIM_ENABLE], sim.rose[SIM_VDD]), SIM_RISE_US);
 	KUNIT_EXPECT_LE(test, sim.rose[SIM_ENABLE], sim.rose[SIM_VIDEO]);
@@ -331,7 +322,7 @@ static void unbind_and_bind_at_once_honours_the_off_time(struct kunit *test)
 
 	KUNIT_ASSERT_TRUE(test, fixture_bind());
 	fixture_add_host();
-	cycle(test);
+	fixture_cycle();
 }
 
 static struct kunit_case cases[] = {

@@ -52,13 +52,13 @@ def panel_tree(model: str, changes: str = "") -> str:
             f'#include "panel.dtsi"\n{changes}\n')
 
 
-def pi_tree(board: str, model: str, *options: str) -> bytes:
+def pi_tree(board: str, model: str) -> bytes:
     """The simulated Raspberry Pi, with the overlay that a user would get."""
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
         (work / "base.dtb").write_bytes(compile_tree('#include "pi.dtsi"'))
         run(ROOT / "tools/auo-lvds", "overlay", board, model, "--no-try",
-            *options, cwd=work)
+            cwd=work)
         run("fdtoverlay", "-i", "base.dtb", "-o", "tree.dtb",
             *work.glob("*.dtbo"), cwd=work)
         return (work / "tree.dtb").read_bytes()
