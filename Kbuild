@@ -31,7 +31,6 @@ panel_auo_lvds-y := \
 
 panel_auo_lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_GUARDS) += \
 	out-of-tree/claim.o \
-	out-of-tree/evict.o \
 	out-of-tree/guard.o \
 	out-of-tree/refuse.o \
 	out-of-tree/users.o

@@ -500,7 +500,6 @@ static void auo_lvds_remove(struct platform_device *pdev)
 
 	unregister_reboot_notifier(&auo->reboot_notifier);
 	drm_panel_remove(&auo->panel);
-	auo_lvds_guard_remove(&auo->guard);
 	auo_lvds_halt(auo);
 }
 

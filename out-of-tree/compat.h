@@ -11,7 +11,6 @@
 #include <linux/version.h>
 
 #include <drm/drm_atomic.h>
-#include <drm/drm_bridge.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
@@ -61,11 +60,6 @@ static inline int auo_lvds_sink_pixel_order(struct device_node *port1, struct de
 #define drm_of_lvds_get_dual_link_pixel_order_sink auo_lvds_sink_pixel_order
 #endif
 
-#if AUO_LVDS_BEFORE(7, 0)
-#define of_drm_find_and_get_bridge of_drm_find_bridge
-#define drm_bridge_put(bridge) ((void)(bridge))
-#endif
-
 #if AUO_LVDS_BEFORE(7, 2)
 /* The structure. This hides the function of the same name. */
 #define drm_atomic_commit drm_atomic_state
@@ -73,8 +67,6 @@ static inline int auo_lvds_sink_pixel_order(struct device_node *port1, struct de
 
 #if AUO_LVDS_BEFORE(7, 3)
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
-/* Finding a panel took no reference. */
-#define drm_panel_put(panel) ((void)(panel))
 #endif
 
 #ifndef devm_drm_panel_alloc
@@ -102,7 +94,22 @@ static inline int auo_lvds_set_override(struct device *dev, const char *name)
 				   name, strlen(name));
 }
 
+/* Returns 1 if the override is for @drv, 0 if it is for another, and -1 if there is none. */
+static inline int auo_lvds_match_override(struct device *dev, const struct device_driver *drv)
+{
+	const char *name;
+	int ret;
+
+	device_lock(dev);
+	name = to_platform_device(dev)->driver_override;
+	ret = name ? !strcmp(name, drv->name) : -1;
+	device_unlock(dev);
+
+	return ret;
+}
+
 #define device_set_driver_override auo_lvds_set_override
+#define device_match_driver_override auo_lvds_match_override
 #endif
 
 #endif /* AUO_LVDS_COMPAT_H */

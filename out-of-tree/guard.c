@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The guards around the host. The panel refuses to go while a DRM device that has
- * read its modes exists. Where it cannot refuse, or has not met the host yet, it
- * unbinds the host first.
+ * read its modes exists.
  */
-
-#include <linux/of.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -13,9 +10,7 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
-#include "../driver/host.h"
 #include "claim.h"
-#include "evict.h"
 #include "guard.h"
 #include "refuse.h"
 #include "users.h"
@@ -73,7 +68,6 @@ void auo_lvds_guard_unregister(struct platform_driver *driver)
 void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel)
 {
 	guard->panel = panel;
-	guard->neighbour = auo_lvds_host_find(panel->dev->of_node);
 }
 
 /* For get_modes, which is the first that a panel hears of its host. */
@@ -142,11 +136,4 @@ void auo_lvds_guard_shutdown(struct auo_lvds_guard *guard)
 	if (drm_drv_uses_atomic_modeset(drm))
 		drm_atomic_helper_shutdown(drm);
 	drm_dev_put(drm);
-}
-
-/* For when the panel has been withdrawn. */
-void auo_lvds_guard_remove(struct auo_lvds_guard *guard)
-{
-	auo_lvds_evict_hosts(guard->panel->dev, guard->neighbour);
-	of_node_put(guard->neighbour);
 }

@@ -13,7 +13,6 @@
 
 #include <linux/platform_device.h>
 
-struct device_node;
 struct drm_atomic_commit;
 struct drm_device;
 struct drm_panel;
@@ -23,13 +22,10 @@ struct drm_panel;
 /**
  * struct auo_lvds_guard - one panel's ties to its host
  * @panel: the panel
- * @neighbour: the node of the device that feeds it; the graph is gone by the time
- *	that the removal of an overlay reaches the driver
  * @suspended: the display state of a host that the guard had to suspend
  */
 struct auo_lvds_guard {
 	struct drm_panel *panel;
-	struct device_node *neighbour;
 	struct drm_atomic_commit *suspended;
 };
 
@@ -42,7 +38,6 @@ void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard);
 void auo_lvds_guard_suspend(struct auo_lvds_guard *guard);
 void auo_lvds_guard_resume(struct auo_lvds_guard *guard);
 void auo_lvds_guard_shutdown(struct auo_lvds_guard *guard);
-void auo_lvds_guard_remove(struct auo_lvds_guard *guard);
 
 #else
 
@@ -61,7 +56,6 @@ static inline void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard) { }
 static inline void auo_lvds_guard_suspend(struct auo_lvds_guard *guard) { }
 static inline void auo_lvds_guard_resume(struct auo_lvds_guard *guard) { }
 static inline void auo_lvds_guard_shutdown(struct auo_lvds_guard *guard) { }
-static inline void auo_lvds_guard_remove(struct auo_lvds_guard *guard) { }
 
 #endif
 

@@ -164,7 +164,7 @@ def test_fault_is_named_with_its_remedy(name):
 
 @guarded
 def test_node_that_went_to_panel_lvds_has_the_reason():
-    trace = run_check(f"load_sim; {THEIRS}load_driver", changes=FALLBACK +
+    trace = run_check(f"{THEIRS}load_driver; load_sim", changes=FALLBACK +
                       "&panel { panel-timing { hactive = <1024>; }; };")
     expect(trace, "bound: panel-lvds.*1024x800.* => correct hactive")
 

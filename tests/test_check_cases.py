@@ -7,7 +7,7 @@ import pytest
 
 from board import fields, levels
 from checking import expect, run_check
-from machines import ROOT, module
+from machines import ROOT
 from machines.trace import Trace
 
 NODES = ROOT.parent / "shared/cases/nodes"
@@ -69,10 +69,7 @@ def test_case_has_its_right_result(number):
         files["edid"] = (b"\xff" if given["edid"] == "none"
                          else bytes.fromhex(given["edid"]))
         script += "cat edid >$DEBUG/sim/eeprom\n"
-    # Only the guards can take a node from panel-lvds.
-    if module.GUARDS or number == 22:
-        script += "load_mainline panel-lvds; settle\n"
-    script += "load_driver; settle\n"
+    script += "load_driver; settle; load_mainline panel-lvds; settle\n"
     if number != 19:
         script += """on; step state; cat $STATE
             echo "max_brightness: $(cat $BACKLIGHT/max_brightness)\""""

@@ -13,11 +13,14 @@ pytestmark = guarded
 
 OURS = "panel is bound to [panel-auo-lvds]"
 THEIRS = "load_mainline panel-lvds"
+ORDERS = list(permutations(["load_sim", "load_driver", THEIRS]))
+OVERRIDE = "/sys/bus/platform/devices/panel/driver_override"
 
 
-@pytest.mark.parametrize("order", list(permutations(
-    ["load_sim", "load_driver", THEIRS])), ids=", ".join)
-def test_this_driver_wins_in_any_load_order(order):
+# In the others, panel-lvds has its supplies before this driver is loaded.
+@pytest.mark.parametrize("order", [
+    order for order in ORDERS if order[-1] != "load_driver"], ids=", ".join)
+def test_this_driver_wins_a_node_that_is_not_bound_yet(order):
     trace = boot("; settle; ".join(order) + "; on; driver_of panel; step end",
                  changes=FALLBACK)
     assert OURS in trace.out
@@ -35,19 +38,22 @@ def test_this_driver_wins_a_node_that_an_overlay_brings():
     assert OURS in trace.out
 
 
-@pytest.mark.parametrize("host", ["", "host-no-bridge"])
-def test_open_display_is_left_to_panel_lvds(host):
-    trace = boot(f"load_sim; {THEIRS}; on; step load; load_driver; settle\n"
-                 "driver_of panel; step end", changes=FALLBACK, quirks=host,
-                 strict=False)
-    assert "[panel-lvds]" in trace.out
-    assert "load panel_auo_lvds earlier" in trace.step("load").log
-    assert trace.step("load").edges == []
+@pytest.mark.parametrize("client", ["on", "settle"], ids=["open", "closed"])
+def test_node_that_panel_lvds_has_stays_with_it(client):
+    trace = boot(f"""load_sim; {THEIRS}; {client}
+        step load; load_driver; settle; driver_of panel; driver_of host
+        cat {OVERRIDE}; step end""", changes=FALLBACK, strict=False)
+    load = trace.step("load")
+    assert load.out == ("panel is bound to [panel-lvds]\n"
+                        "host is bound to [sim-host]\n(null)\n")
+    assert trace.log.count("left to panel-lvds") == 1
+    assert load.edges == [] and "Initialized" not in load.log
 
 
 def test_panel_lvds_can_have_the_node_after_rmmod():
-    trace = boot(f"load_sim; load_driver; settle; rmmod panel_auo_lvds\n"
-                 f"{THEIRS}; settle; driver_of panel", changes=FALLBACK)
+    trace = boot("load_sim; load_driver; settle; unbind sim-host host\n"
+                 f"rmmod panel_auo_lvds; {THEIRS}; settle; driver_of panel",
+                 changes=FALLBACK)
     assert "[panel-lvds]" in trace.out
     assert levels(trace) == set()
 
@@ -61,28 +67,26 @@ DISABLED = '&vled { status = "disabled"; };'
 
 @pytest.mark.parametrize("fault", [WRONG_SIZE, PIN_TWICE, DISABLED],
                          ids=["node", "supplier", "disabled"])
-@pytest.mark.parametrize("order", list(permutations(
-    ["load_sim", "load_driver", THEIRS])), ids=", ".join)
+@pytest.mark.parametrize("order", ORDERS, ids=", ".join)
 def test_panel_lvds_gets_a_node_that_this_driver_refuses(order, fault):
     trace = boot("; settle; ".join(order) + "; on; driver_of panel; step end",
                  changes=FALLBACK + fault, strict=False)
     assert "panel is bound to [panel-lvds]" in trace.out
     assert trace.times("video", 1)
-    assert fault == DISABLED or re.search(
+    assert fault == DISABLED or order[-1] == "load_driver" or re.search(
         "panel-timing: 1024|gpios: cannot get", trace.log)
 
 
-def test_host_is_not_disturbed_for_a_node_that_would_be_refused():
-    trace = boot(f"load_sim; {THEIRS}; settle; step load; load_driver; settle",
-                 changes=FALLBACK + WRONG_SIZE)
-    assert "left to panel-lvds" in trace.step("load").log
-    assert "Initialized" not in trace.step("load").log
-
-
-def test_node_without_a_supply_is_taken_over_and_lit():
-    trace = boot(f"load_sim; {THEIRS}; settle; load_driver; settle; on\n"
-                 "driver_of panel; step end", quirks="vdd-tied",
-                 changes=FALLBACK + "&panel { /delete-property/ power-supply;"
-                 " /delete-property/ ddc-i2c-bus; };")
-    assert OURS in trace.out
-    assert trace.times("LED_EN", 1)
+@pytest.mark.parametrize("fault", ["", WRONG_SIZE], ids=["taken", "refused"])
+@pytest.mark.parametrize("before, after", [
+    (f"echo panel-auo-lvds >{OVERRIDE}", ""),
+    ("", f"echo another >{OVERRIDE}")], ids=["ours", "another"])
+def test_users_override_is_never_cleared(before, after, fault):
+    trace = boot(f"""{before}
+        load_driver
+        {after}
+        load_sim; {THEIRS}; settle; unbind sim-host host; rmmod panel_auo_lvds
+        step left; cat {OVERRIDE}; driver_of panel""",
+                 changes=FALLBACK + fault)
+    assert trace.step("left").out == (f"{(before or after).split()[1]}\n"
+                                      "panel is bound to []\n")

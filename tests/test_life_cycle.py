@@ -65,15 +65,6 @@ def test_rmmod_and_unbind_are_refused_under_a_live_host():
     assert levels(trace) == set()
 
 
-@guarded
-@pytest.mark.parametrize("removal", ["rmmod panel_auo_lvds",
-                                     "unbind panel-auo-lvds panel"])
-def test_host_that_never_read_the_modes_is_unbound_first(removal):
-    trace = boot(START + f"{removal}; settle; driver_of host; driver_of panel",
-                 leaks=True)
-    assert "host is bound to []\npanel is bound to []\n" in trace.out
-
-
 @each_model
 def test_unbind_and_bind_at_once(model):
     trace = boot(START + """
@@ -94,7 +85,6 @@ def test_overlay_removal_is_refused_until_the_host_has_gone():
         toggle; settle; bind sim-host host; on
         step refused; toggle; driver_of panel
         step removed; off; unbind sim-host host; toggle; driver_of panel
-        step unused; toggle; settle; bind sim-host host; toggle; driver_of host
         step again; toggle; settle; bind sim-host host; on; step end
         """, tree='#include "board.dtsi"', files={"panel.dtbo": overlay},
                  options=["fw_devlink=permissive"])
@@ -103,7 +93,6 @@ def test_overlay_removal_is_refused_until_the_host_has_gone():
     assert trace.step("refused").edges == []
     assert "panel is bound to []" in trace.step("removed").out
     assert trace.step("removed").times("VDD", 0)
-    assert "host is bound to []" in trace.step("unused").out
     assert "LED_EN" in levels(trace.step("again"))
 
 

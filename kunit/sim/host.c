@@ -176,8 +176,6 @@ static int sim_host_probe(struct platform_device *pdev)
 	bridge = sim_host_find_bridge(dev);
 	if (IS_ERR(bridge))
 		return dev_err_probe(dev, PTR_ERR(bridge), "no panel\n");
-	if (sim_has(SIM_HOST_NO_BRIDGE))
-		bridge->of_node = NULL;
 
 	host = devm_drm_dev_alloc(dev, &sim_drm_driver, struct sim_host, drm);
 	if (IS_ERR(host))

@@ -41,7 +41,6 @@ static const char *const sim_quirk_names[SIM_QUIRKS] = {
 	[SIM_HOST_VIDEO_FIRST] = "host-video-first",
 	[SIM_HOST_CUTS_VIDEO] = "host-cuts-video",
 	[SIM_HOST_RESETS_VIDEO] = "host-resets-video",
-	[SIM_HOST_NO_BRIDGE] = "host-no-bridge",
 };
 
 static char *quirks[SIM_QUIRKS];

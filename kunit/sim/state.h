@@ -58,7 +58,6 @@ enum sim_quirk {
 	SIM_HOST_VIDEO_FIRST,	/* video starts before prepare, as on Allwinner */
 	SIM_HOST_CUTS_VIDEO,	/* at shutdown, without telling DRM, as on a Pi 5 */
 	SIM_HOST_RESETS_VIDEO,	/* when it binds, as most do */
-	SIM_HOST_NO_BRIDGE,	/* none can be found by the panel's node, as on Tegra */
 	SIM_QUIRKS
 };
 

@@ -15,10 +15,6 @@ BARS = [bytes.fromhex(colour) for colour in
         "ffffff ffff00 00ffff 00ff00 ff00ff ff0000 0000ff 000000".split()]
 WHITE = BARS[0]
 
-# On being unbound, mainline's exynos_dpi_remove() and panel_lvds_remove() each
-# switch off a panel that is off already.
-HARMLESS = "] panel-lvds panel-auo-lvds: Skipping "
-
 # All that panel-lvds needs to take the node and light the screen itself.
 FALLBACK = """
 &auo_panel {
@@ -62,17 +58,17 @@ def check_screen(path, width, height):
             for byte in row[3:-3]} == {0x00, 0xaa}
 
 
-def show(model, work, name, changes=""):
+def show(model, work, name, changes="", options=""):
     board = Board.read(ROOT / "tests/arm/smdkc210.dtso")
     plan = compose.make_plan(board, panel.by_name(model), {})
     overlay = compose.source(board, compose.values(board, plan, {}))
     trace = qemu.boot(f'#include "panels/{model}.dtsi"\n{overlay}{changes}',
-                      work)
+                      work, options)
     (OUT / "arm").mkdir(parents=True, exist_ok=True)
     shutil.copy(work / "screen.png", OUT / f"arm/{name}.png")
     (OUT / f"arm/{name}.log").write_text(trace.log + trace.out)
 
-    assert [line for line in trace.warnings if HARMLESS not in line] == []
+    assert trace.warnings == []
     assert "after: bound to [panel-auo-lvds]" in trace.out
     assert f"model: {sheets()[model].name}\n" in trace.out
     for line in ("state: enabled", "power-supply: on", "led-supply: on",
@@ -88,6 +84,7 @@ def test_picture_fills_the_mode(model, tmp_path):
     assert "before: bound to []" in show(model, tmp_path, model).out
 
 
-def test_takes_over_from_built_in_panel_lvds(tmp_path):
-    trace = show("b101ew05", tmp_path, "fallback", FALLBACK)
-    assert "before: bound to [panel-lvds]" in trace.out
+def test_built_in_panel_lvds_gives_way_as_check_advises(tmp_path):
+    trace = show("b101ew05", tmp_path, "fallback", FALLBACK,
+                 "initcall_blacklist=panel_lvds_driver_init")
+    assert "before: bound to []" in trace.out

@@ -62,7 +62,7 @@ def _run_until(monitor: TextIO, work: Path, text: str) -> None:
         time.sleep(0.01)
 
 
-def boot(overlay: str, work: Path) -> Trace:
+def boot(overlay: str, work: Path, options: str = "") -> Trace:
     """
     Apply an overlay's source to the board's tree, and run tests/arm/init.c.
     The screen is left in "work", as screen.ppm and screen.png.
@@ -78,8 +78,8 @@ def boot(overlay: str, work: Path) -> Trace:
         "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
         "-mon", "qmp,mode=control", "-dtb", "board.dtb",
         "-kernel", str(EXYNOS.path / "arch/arm/boot/zImage"),
-        "-initrd", "initramfs", "-append",
-        "console=ttySAC0 cma=64M cpuidle.off=1 vt.global_cursor_default=0"]
+        "-initrd", "initramfs", "-append", "console=ttySAC0 cma=64M "
+        f"cpuidle.off=1 vt.global_cursor_default=0 {options}"]
     with ours, ours.makefile("rw") as monitor, \
             (work / "stdout").open("w") as out, \
             subprocess.Popen(command, cwd=work, stdin=subprocess.PIPE,
