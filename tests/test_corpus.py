@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from auo_lvds import identify
+from auo_lvds.edid import read
 from machines import trees, uml
 from board import KERNEL, fields
 
@@ -87,7 +87,7 @@ def raw(path):
 
 
 def check_identify_agrees(path, state):
-    panel, _ = identify.load(str(path))
+    panel = read.load(str(path))
     driver = fields(state)
     assert driver["model"] == (panel.model.name if panel.model
                                else "unknown panel")

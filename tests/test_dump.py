@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from auo_lvds import Error, dump
+from auo_lvds import Error
+from auo_lvds.edid import dump
 from dumps import (DAMAGED, DUAL, EDID, EXTENDED, FORMS, edid_decode, hexdump,
                    i2cdump, patched, xorg, xrandr)
 from machines.datasheets import sheets

@@ -6,8 +6,8 @@ import subprocess
 
 import pytest
 
-from auo_lvds.edid import decode
-from auo_lvds.identify import report as print_report
+from auo_lvds.commands.identify import report as print_report
+from auo_lvds.edid.block import decode
 from board import boot, fields
 from dumps import (DAMAGED, DISPLAYPORT, DUAL, EDID, changed, i2cdump, patched,
                    xrandr)

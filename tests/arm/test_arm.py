@@ -6,8 +6,6 @@ import shutil
 
 import pytest
 
-from auo_lvds import compose, panel
-from auo_lvds.boards import Board
 from machines import OUT, ROOT, models, qemu
 from machines.datasheets import sheets
 
@@ -59,9 +57,7 @@ def check_screen(path, width, height):
 
 
 def show(model, work, name, changes="", options=""):
-    board = Board.read(ROOT / "tests/arm/smdkc210.dtso")
-    plan = compose.make_plan(board, panel.by_name(model), {})
-    overlay = compose.source(board, compose.values(board, plan, {}))
+    overlay = f'#include "{ROOT}/tests/arm/smdkc210.dtso"\n'
     trace = qemu.boot(f'#include "panels/{model}.dtsi"\n{overlay}{changes}',
                       work, options)
     (OUT / "arm").mkdir(parents=True, exist_ok=True)

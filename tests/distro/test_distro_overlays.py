@@ -3,8 +3,8 @@
 
 import pytest
 
-from auo_lvds import checks
-from auo_lvds.tree import Tree
+from auo_lvds.devicetree.tree import Tree
+from auo_lvds.overlay import faults
 from machines import debian, sabrelite
 
 
@@ -14,7 +14,7 @@ def test_the_beagleplays_oldi_reaches_the_panel(model, links, tmp_path):
     base = kernel.dtbs / "ti/k3-am625-beagleplay.dtb"
     tree = Tree.read(sabrelite.with_overlay(base, tmp_path, "beagleplay",
                                             model))
-    assert checks.faults(tree, Tree.read(base)) == []
+    assert faults.find(tree, Tree.read(base)) == []
 
     panel = tree["/panel-auo-lvds"]
     outputs = [end.remote.owner for end in panel.endpoints()]

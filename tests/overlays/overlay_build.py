@@ -7,13 +7,14 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from auo_lvds import boards, tree
+from auo_lvds.devicetree import tree
+from auo_lvds.hardware import boards
 from machines import ROOT, models, run
 from machines.kernel import source
 
 PANEL = "/panel-auo-lvds"
 STAND_INS = Path(__file__).with_name("stand-ins")
-BOARDS = sorted(path.stem for path in ROOT.glob("dts/boards/*.dtso"))
+BOARDS = sorted(boards.BOARDS)
 MODELS = sorted(["auto", "auto-dual", *models()])
 DETECTED_KHZ = 69300
 SCRATCH = tempfile.TemporaryDirectory(prefix="auo-lvds-overlays-")
@@ -92,8 +93,7 @@ def kernel_tree(name, version="6.12", stand_in=True, symbols=True, more=""):
 
 
 def base(board, version="6.12", **keywords):
-    return kernel_tree(boards.every()[board].settings["tree"], version,
-                       **keywords)
+    return kernel_tree(boards.BOARDS[board].tree, version, **keywords)
 
 
 def applied(tree, dtbo):

@@ -8,7 +8,8 @@ import re
 from collections import defaultdict
 from functools import cache
 
-from auo_lvds import checks, claims
+from auo_lvds.devicetree import pins
+from auo_lvds.overlay import faults as own_checks
 from machines.datasheets import sheets
 from machines.kernel import source
 from overlay_build import DETECTED_KHZ, PANEL
@@ -73,9 +74,9 @@ def pads(tree):
             for cells in [group.cells("fsl,pins")]
             for at in range(0, len(cells), 6)}
     for path, node in tree.items() if vendor == "fsl" else ():
-        for pin in claims.gpios(node) if "-auo-" in path else ():
-            if not imx_gpio_settings(soc)[claims.name(tree, pin)] & rows:
-                yield f"{claims.name(tree, pin)} reaches no pad"
+        for pin in pins.gpios(node) if "-auo-" in path else ():
+            if not imx_gpio_settings(soc)[pins.name(tree, pin)] & rows:
+                yield f"{pins.name(tree, pin)} reaches no pad"
 
 
 def sheet_of(panel):
@@ -124,17 +125,17 @@ def bridge_quirks(bridge, links, khz, h):
             yield "the DSI clock does not divide 3 GHz"
 
 
-def host_quirks(tree):
+def host_quirks(tree, detected_khz):
     panel = tree[PANEL]
     encoder, links = panel.endpoints()[0].remote.device, len(panel.endpoints())
     host = encoder.compatible
-    khz, h, _ = mode(panel) or (DETECTED_KHZ, None, None)
+    khz, h, _ = mode(panel) or (detected_khz, None, None)
 
     if "tcon" in host:
         if {"width-mm", "data-mapping"} <= panel.props.keys() \
                 and panel.child("panel-timing"):
             yield "panel-lvds could light the panel"
-        if "PD0" not in dict(map(reversed, claims.muxed(encoder))):
+        if "PD0" not in dict(map(reversed, pins.muxed(encoder))):
             yield "LVDS has no pins"
     if "rockchip" in host:
         output = ["lvds", "duallvds"][links - 1]
@@ -161,9 +162,9 @@ def host_quirks(tree):
         yield from bridge_quirks(encoder, links, khz, h)
 
 
-def faults(tree, base):
-    own = checks.faults(tree, base)
-    if list(checks.graph(tree[PANEL])):
+def faults(tree, base, detected_khz=DETECTED_KHZ):
+    own = own_checks.find(tree, base)
+    if list(own_checks.of_graph(tree[PANEL])):
         return own
     return [*own, *graph(tree), *suppliers(tree), *pads(tree),
-            *timing(tree[PANEL]), *host_quirks(tree)]
+            *timing(tree[PANEL]), *host_quirks(tree, detected_khz)]

@@ -7,14 +7,29 @@ import pytest
 
 import overlay_schema
 import overlay_wiring
-from machines import Error
+from machines import ROOT, Error, run
 from machines.datasheets import sheets
 from machines.kernel import source
 from overlay_build import (BOARDS, MODELS, PANEL, applied, base, built,
-                           command, kernel_tree, merged, pairings, said,
-                           scratch, written)
+                           command, compiled, kernel_tree, merged, pairings,
+                           said, scratch, written)
 
 each_pairing = pytest.mark.parametrize("board, model", pairings())
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("dts/boards/*.dtso")),
+                         ids=lambda path: path.stem)
+def test_a_boards_overlay_serves_as_it_stands(path):
+    board = path.stem.removesuffix("-dual")
+    tree = applied(base(board), compiled(run(
+        "cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", path)))
+    assert len(tree[PANEL].endpoints()) == 1 + path.stem.endswith("-dual")
+    # On the EVK, the file says for which model it sets the PLL.
+    assert overlay_wiring.faults(tree, base(board), detected_khz=(
+        sheets()["b140rw03" if "dual" in path.stem else "b101ew05"].khz[0])
+    ) == []
+    assert overlay_schema.faults(tree, base(board)) == []
+    assert tree[PANEL].follow("ddc-i2c-bus").enabled
 
 
 @each_pairing

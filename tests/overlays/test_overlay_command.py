@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from machines import run
-from overlay_build import (BOARDS, MODELS, PANEL, Tree, applied, base, built,
+from overlay_build import (BOARDS, MODELS, PANEL, applied, base, built,
                            command, compiled, kernel_tree, merged, refusal,
                            said, scratch, written)
 
@@ -268,10 +268,9 @@ def test_a_built_overlay_gets_its_pixel_clock():
     out = scratch()
     said(command("imx8mp-evk", "auto", "--no-try", "--pixel-clock=70000",
                  overlays=built(), cwd=out))
-    assert [490000000] == [
-        node.cells("assigned-clock-rates")[1] for node in
-        Tree(out / "auo-lvds-imx8mp-evk-auto.dtbo").values()
-        if "assigned-clock-rates" in node.props]
+    tree = applied(base("imx8mp-evk"), out / "auo-lvds-imx8mp-evk-auto.dtbo")
+    assert tree.labelled("lvds_bridge").cells("assigned-clock-rates") == [
+        0, 490000000]
 
 
 def test_an_unfit_base_tree_is_refused():

@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The models are the driver's, and a new one needs only its descriptor."""
+"""What it takes to add a model or a board, and the package's own order."""
 
+import ast
 import shutil
+import subprocess
 
 import pytest
 
-from auo_lvds import models as descriptors
+from auo_lvds.hardware import models as descriptors
 from machines import ROOT, models, run
 from machines.datasheets import sheets
-from overlay_build import BOARDS, Tree, scratch
+from overlay_build import BOARDS, Tree, compiled, scratch
 
 
 def test_every_descriptor_is_read():
@@ -24,10 +26,15 @@ def test_a_descriptor_reads_as_its_datasheet(name):
         assert getattr(model, field) == getattr(sheet, field)
 
 
-def test_one_descriptor_brings_a_new_model_to_every_board():
-    top, out = scratch(), scratch()
+def checkout():
+    top = scratch()
     for folder in "dts", "panels", "tools":
         shutil.copytree(ROOT / folder, top / folder)
+    return top
+
+
+def test_one_descriptor_brings_a_new_model_to_every_board():
+    top, out = checkout(), scratch()
     text = (top / "panels/b101ew02.c").read_text()
     (top / "panels/b101new.c").write_text(
         text.replace("ew02", "new").replace("EW02", "NEW")
@@ -41,8 +48,10 @@ def test_one_descriptor_brings_a_new_model_to_every_board():
 
     assert "\nb101new|" in (out / "models.txt").read_text()
     for board in BOARDS:
-        overlay = (out / f"boards/{board}/b101new.dts").read_text()
-        assert '"auo,b101new"' in overlay and "ddc-i2c-bus" not in overlay
+        panel = Tree(compiled((out / f"boards/{board}/b101new.dts").read_text()
+                              )).labelled("auo_panel")
+        assert panel.compatible == "auo,b101new"
+        assert "ddc-i2c-bus" not in panel.props
     parameters = Tree(out / "rpi/auo-lvds-rpi5.dtbo")["/__overrides__"].props
     assert b"-24" in parameters["b101new"]
 
@@ -52,3 +61,31 @@ def test_one_descriptor_brings_a_new_model_to_every_board():
             cwd=out).split())
 
     assert warns("rpi5") and not warns("rk3288-firefly")
+
+
+@pytest.mark.parametrize("text, remedy", [
+    ("// title: Mine\n// vdd: PH8\n\n%include hosts/sun7i.dtsi\n", "1.1.0"),
+    ('#define BOARD_NAME "Mine"\n#include "../hosts/sun7i.dtsi"\n', "1.0.0"),
+    ('#include "bananapi-m1.dtso"\n', "no entry in BOARDS"),
+], ids=["1.1.0", "1.0.0", "no record"])
+def test_a_stray_board_file_is_told_what_to_do(text, remedy):
+    top, out = checkout(), scratch()
+    (top / "dts/boards/mine.dtso").write_text(text)
+    done = subprocess.run([top / "dts/build", out], text=True,
+                          capture_output=True)
+    assert done.returncode == 1 and done.stderr.count("\n") == 1
+    assert all(words in done.stderr
+               for words in ("mine.dtso", remedy, '"Adding a board"'))
+    assert not list(out.iterdir())
+
+
+def test_the_packages_imports_run_one_way():
+    order = ["commands", "boot", "overlay", "edid", "hardware", "devicetree"]
+    for path in ROOT.glob("tools/auo_lvds/*/*.py"):
+        used = {name.partition(".")[0]
+                for node in ast.walk(ast.parse(path.read_text()))
+                if isinstance(node, ast.ImportFrom) and node.level == 2
+                for name in [node.module or "",
+                             *(each.name for each in node.names
+                               if not node.module)]}
+        assert not used & set(order[:order.index(path.parent.name)]), path

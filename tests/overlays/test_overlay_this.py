@@ -7,7 +7,8 @@ from functools import cache
 import pytest
 
 import overlay_wiring
-from auo_lvds import Error, overlay
+from auo_lvds import Error
+from auo_lvds.commands import overlay
 from machines import ROOT
 from machines.datasheets import sheets
 from machines.kernel import source

@@ -8,7 +8,8 @@ import pytest
 
 import overlay_schema
 import overlay_wiring
-from auo_lvds import Error, overlay
+from auo_lvds import Error
+from auo_lvds.commands import overlay
 from dumps import DAMAGED, DISPLAYPORT, DUAL, EDID, changed, hexdump, patched
 from overlay_build import (BOARDS, PANEL, applied, base, command, merged,
                            refusal, said, scratch)

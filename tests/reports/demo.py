@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 
 import auo_lvds
-from auo_lvds import dump
+from auo_lvds.edid import dump
 from machines import OUT, Error, main, models, trees, uml
 from machines.datasheets import sheets
 from machines.trace import Trace

@@ -1,71 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Writes the overlay's files, and leaves alone those that have been edited."""
+"""Writes and removes files, with errors that a user can act on."""
 
-from __future__ import annotations
-
-import hashlib
 import os
-import re
 from pathlib import Path
 
-from . import Error, dtc
-from .tree import Tree
-
-LICENCE = "// SPDX-License-Identifier: GPL-2.0-only OR MIT\n"
-STAMP = re.compile(rb"// Checksum (\w+): .*\n")
-# How version 1.0.0, which had no checksum, began its files
-OLD_START = re.compile(rb"// SPDX.*\n/\* panel-auo-lvds: \S+ on \S+ \*/\n")
-
-
-def _checksum(text: bytes) -> str:
-    return hashlib.sha256(text).hexdigest()[:16]
-
-
-def stamped(title: str, source: str) -> bytes:
-    head = f"{LICENCE}// {title}, from auo-lvds overlay\n"
-    checksum = _checksum(f"{head}\n{source}".encode())
-    return (f"{head}// Checksum {checksum}: once you edit this file, auo-lvds "
-            f"does not overwrite it.\n\n{source}").encode()
-
-
-def _contents(blob: bytes) -> object:
-    return {path: node.props for path, node in Tree(blob).items()}
-
-
-def _edited(dts: Path, dtbo: Path) -> Path | None:
-    text = dts.read_bytes()
-    stamp = STAMP.search(text)
-    if not stamp or stamp[1].decode() != _checksum(STAMP.sub(b"", text, 1)):
-        return dts
-    try:
-        if not dtbo.exists() or _contents(dtbo.read_bytes()) == _contents(
-                dtc.compile_source(text)):
-            return None
-    except ValueError:
-        pass
-    return dtbo
-
-
-def make_way(dts: Path, dtbo: Path) -> str:
-    """Returns what the user should know of an earlier file."""
-    if not dts.is_file():
-        return ""
-    try:
-        if OLD_START.match(dts.read_bytes()):
-            kept = dts
-            while kept.exists():
-                kept = kept.with_name(f"{kept.name}.old")
-            write(kept, dts.read_bytes())
-            return f"The earlier {dts.name} may have your edits: see {kept}."
-        edited = _edited(dts, dtbo)
-    except OSError as error:
-        raise Error(f"cannot read {error.filename}: {error.strerror}; name "
-                    "another directory with --output") from None
-    if edited:
-        raise Error(f"{edited} has been edited, and stays as it is; give it "
-                    "to --try, move it away, or name another directory with "
-                    "--output")
-    return ""
+from . import Error
 
 
 def remove(path: Path) -> None:

@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""auo-lvds merge: gives each kernel a tree with the overlay in it."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+
+from .. import Error, Misuse, files
+from ..devicetree import dtc
+from ..devicetree.tree import Tree
+from ..overlay.board_tree import (MERGED, BoardTree, kernel_trees,
+                                  shipped_tree, try_overlay)
+from . import arguments
+
+SOURCE = "etc/auo-lvds/overlay.dts"
+USAGE = f"""\
+Usage: auo-lvds merge [--root DIR] [RELEASE]
+
+Merge /{SOURCE} into the board's tree from each installed
+kernel, or from RELEASE alone, and write the result beside it as {MERGED}.
+This is for trees without symbols. Installing a kernel runs it by itself.
+
+  --root DIR           work on the system in that directory
+  --help               print this text
+"""
+
+
+def _merge(root: Path, release: str, overlay: Tree, newest: bool) -> None:
+    folder = kernel_trees(root, release)
+    if not (path := shipped_tree(folder, overlay)):
+        raise Error(f'{folder} has no one tree for "{overlay.root.compatible}"'
+                    "; set compatible and model in the overlay's root node to "
+                    "those of the board's tree")
+    base = BoardTree(path, Tree.read(path))
+    merged = try_overlay(base, overlay)
+
+    # flash-kernel prefers its own folder, and u-boot-menu cannot reach /usr
+    # from a partition. Either has room for one tree only.
+    places = [folder / MERGED]
+    if newest and (root / "etc/flash-kernel").is_dir():
+        places.append(root / "etc/flash-kernel/dtbs" / path.name)
+    if newest and os.path.ismount(root / "boot"):
+        places.append(root / "boot" / MERGED)
+    for place in places:
+        files.write(place, dtc.bootable(merged, base.tree))
+        print(f"Wrote {place}.")
+
+
+def _releases(root: Path) -> list[str]:
+    """The oldest first."""
+    def version(release: str) -> list[int]:
+        return [int(part) for part in re.findall("[0-9]+", release)]
+
+    return sorted((path.name.removeprefix("linux-image-")
+                   for path in root.glob("usr/lib/linux-image-*")
+                   if any(dtb.name != MERGED for dtb in path.rglob("*.dtb"))),
+                  key=version)
+
+
+def main(line: list[str]) -> None:
+    words, options = arguments.parse(USAGE, line)
+    if len(words) > 1:
+        raise Misuse(f'"{words[1]}" is one word too many')
+    root = Path(options.get("--root", "/"))
+    if not (root / SOURCE).exists():
+        raise Error(f'there is no {root / SOURCE}; run "auo-lvds overlay" '
+                    "first, and do as it says")
+    overlay = dtc.read_overlay(root / SOURCE)
+    if not (releases := _releases(root)):
+        raise Error(f"no kernel has trees in {kernel_trees(root, '*')}; boot "
+                    'the .dtb that "auo-lvds overlay" wrote instead')
+
+    failures = []
+    for release in words or releases:
+        try:
+            _merge(root, release, overlay, release == releases[-1])
+        except Error as error:
+            failures.append(f"Linux {release} gets no panel: {error}")
+    if not words and len(failures) < len(releases):
+        print(f'\nWith flash-kernel, now run "sudo flash-kernel". With '
+              f"u-boot-menu, add\nU_BOOT_FDT={MERGED}\nto /etc/default/u-boot,"
+              ' and run "sudo u-boot-update".')
+    if failures:
+        raise Error("\n".join(failures))

@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""auo-lvds overlay: writes and tries the overlay for a board and a panel."""
+
+from __future__ import annotations
+
+import textwrap
+from pathlib import Path
+
+from .. import Error, Misuse, files
+from ..hardware.boards import BOARDS
+from ..overlay import checked, for_board, panel, prebuilt, stamp
+from ..overlay.checked import THIS, Overlay
+from ..overlay.settings import Unfit
+from . import advice, arguments, overlay_options
+
+USAGE = f"""\
+Usage: auo-lvds overlay [OPTION]... BOARD MODEL
+       auo-lvds overlay [OPTION]... --try FILE
+       auo-lvds overlay --list
+
+Write auo-lvds-BOARD-MODEL.dts and .dtbo, try the overlay on the board's device
+tree, and print the line of boot configuration. No boot file is changed.
+
+BOARD may be "this", for any board whose tree has an LVDS panel already.
+MODEL may be "auto" or "auto-dual", for any panel with one link or two.
+
+  --list               list the boards and the models
+  --try FILE           compile and try a .dts that you have edited
+  --output DIR         write the files there, not in the current directory
+{overlay_options.HELP}\
+  --help               print this text
+
+Spell names as they are printed: "B101EW05 V.1" or B101XAN01.3; "GPIO 17" on a
+Raspberry Pi, PH8 on Allwinner, GPIO7_A3 on Rockchip.
+"""
+
+
+def _show_list() -> None:
+    others = {key: row[1] for key, row in prebuilt.table("boards").items()
+              if key not in BOARDS}
+    print("Boards:")
+    for key, board in BOARDS.items():
+        print(f"  {key:21} {board.title}")
+        if refused := [each.key for each in panel.every()
+                       if isinstance(for_board.defaults(board, each), Unfit)]:
+            print(f"{'':24}not: {', '.join(refused)}")
+    for key, title in others.items():
+        print(f"  {key:21} {title}")
+    print(f'or "{THIS}", for any board whose tree has an LVDS panel already.')
+
+    print("Models:")
+    titles = {key: row[1] for key, row in prebuilt.table("models").items()}
+    titles |= {each.key: each.title for each in panel.every()}
+    for key, title in titles.items():
+        print(f"  {key:21} {title}")
+
+
+def print_findings(overlay: Overlay) -> None:
+    """What the panel will get, and what the user should know before."""
+    for text in filter(None, (*overlay.notes, overlay.summary, *(
+            f"Warning: {caution}." for caution in overlay.cautions))):
+        print(textwrap.fill(text, 79, break_on_hyphens=False,
+                            break_long_words=False))
+
+
+def _result(overlay: Overlay, folder: Path) -> tuple[Path, bytes]:
+    """What is to boot: the overlay, or else a merged tree."""
+    path, data = folder / f"{overlay.name}.dtbo", overlay.blob
+    if overlay.needs_merging:
+        path, data = path.with_suffix(".dtb"), overlay.bootable()
+    if overlay.base and path.resolve() == overlay.base.path.resolve():
+        raise Error(f"the result would overwrite {overlay.base.path}; name "
+                    "another directory with --output")
+    return path, data
+
+
+def _write(path: Path, data: bytes) -> None:
+    try:
+        files.write(path, data)
+    except Error as error:
+        raise Error(f"{error}; name another directory with --output") from None
+
+
+def _report(overlay: Overlay, dts: Path, result: Path) -> None:
+    print(f"The overlay applies to {overlay.base.path}." if overlay.base
+          else "The overlay has not been tried on a device tree.")
+    print_findings(overlay)
+    if overlay.needs_merging:
+        print(advice.for_merging(dts), end="")
+    elif overlay.is_for_a_pi:
+        print(advice.for_raspberry_pi(result), end="")
+    else:
+        print(advice.for_u_boot(result), end="")
+
+
+def _write_new(overlay: Overlay, folder: Path) -> None:
+    dts = folder / f"{overlay.name}.dts"
+    dtbo = dts.with_suffix(".dtbo")
+    result, data = _result(overlay, folder)
+    had_source = dts.is_file()
+    if note := stamp.make_way(dts, dtbo):
+        print(note)
+    _write(dts, overlay.source)
+    _write(result, data)
+    # It came from the source that has just been replaced.
+    if had_source and result != dtbo:
+        files.remove(dtbo)
+    print(f"Wrote {dts} and {result.suffix}.")
+    _report(overlay, dts, result)
+
+
+def _try_edited(dts: Path, base: Path | None, folder: Path) -> None:
+    overlay = checked.from_file(dts, base)
+    result, data = _result(overlay, folder)
+    if result.resolve() != dts.resolve():
+        _write(result, data)
+        print(f"Wrote {result}.")
+    _report(overlay, dts, result)
+
+
+def main(line: list[str]) -> None:
+    words, flags = arguments.parse(USAGE, line)
+    if "--list" in flags:
+        _show_list()
+    elif "--try" in flags:
+        if extra := words + sorted(set(flags) - {"--try", "--base",
+                                                 "--output"}):
+            raise Misuse("--try takes the file as it is, so leave "
+                         f'"{extra[0]}" out')
+        dts = Path(flags["--try"])
+        _try_edited(dts, overlay_options.parse(flags).base,
+                    Path(flags.get("--output", dts.parent)))
+    else:
+        board, model = overlay_options.board_and_model(words)
+        _write_new(checked.make(board, model, overlay_options.parse(flags)),
+                   Path(flags.get("--output", "")))

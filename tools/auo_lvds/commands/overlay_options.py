@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The words and the options that choose an overlay, for any command."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from .. import Error, Misuse
+from ..edid import read
+from ..hardware import boards, modeline
+from ..hardware.hosts import MAPPINGS
+from ..overlay import panel, prebuilt
+from ..overlay.board_tree import ANOTHER_BOARD
+from ..overlay.checked import THIS
+from ..overlay.options import Options, Signal
+
+HELP = """\
+  --edid FILE          for "auto": fit the mode in this EDID to the board
+  --modeline TEXT      the same, for a panel without an EDID
+  --base TREE          try it on this .dtb or directory, not the running tree
+  --no-try             do not try it on any tree
+  --panel NODE         for "this": which of the tree's panels to replace
+  --rotation DEGREES   how the panel is mounted: 0, 90, 180 or 270
+  --data-mapping NAME  jeida-18, jeida-24 or vesa-24, if not the model's own
+  --pixel-clock KHZ    the panel's clock, for detection on a board that asks
+  --boot-on            keep VDD and VLED on for a bootloader's picture
+  --vdd-gpio PIN       the pin that switches VDD
+  --vled-gpio PIN      the pin that switches VLED
+  --led-en-gpio PIN    the pin wired to LED_EN
+  --dcr-gpio PIN       the pin wired to DCR_EN; there is none by default
+"""
+
+
+def _board_key(name: str) -> str | None:
+    if name.lower() == THIS or name.lower() in prebuilt.table("boards"):
+        return name.lower()
+    board = boards.by_name(name)
+    return board.key if board else None
+
+
+def board_and_model(words: list[str], board_is_optional: bool = False
+                    ) -> tuple[str | None, str]:
+    """The board's key and the model's name, either of several words."""
+    if board_is_optional and words and not _board_key(" ".join(words)) and (
+            len(words) == 1 or panel.by_name(" ".join(words))):
+        return None, " ".join(words)
+    if len(words) < 2:
+        raise Misuse("name a model" if board_is_optional
+                     else "name a board and a model")
+    splits = [(key, words[at:]) for at in range(len(words) - 1, 0, -1)
+              if (key := _board_key(" ".join(words[:at])))]
+    for key, rest in splits:
+        if panel.by_name(" ".join(rest)):
+            return key, " ".join(rest)
+    if not splits:
+        raise Error(f'no board "{words[0]}"; use one of '
+                    f'{", ".join(boards.BOARDS)}, or "{THIS}" if its tree '
+                    f"has an LVDS panel, or else {ANOTHER_BOARD}")
+    key, rest = splits[0]
+    if len(rest) > 1 and panel.by_name(" ".join(rest[:-1])):
+        raise Misuse(f'"{rest[-1]}" is one word too many')
+    return key, " ".join(rest)
+
+
+def parse(flags: dict[str, str]) -> Options:
+    """From what arguments.parse() found. It reads the EDID's file."""
+    def valid(option: str, pattern: str, remedy: str) -> str | None:
+        value = flags.get(option)
+        if value and not re.fullmatch(pattern, value):
+            raise Error(f'{option}: "{value}" is not valid; use {remedy}')
+        return value
+
+    edid = read.load(flags["--edid"]) if "--edid" in flags else None
+    if edid:
+        read.refuse_edp(edid)
+    timing = flags.get("--modeline")
+    rotation = valid("--rotation", "0|90|180|270", "0, 90, 180 or 270")
+    clock = valid("--pixel-clock", "(0?[2-9]|1[0-9])[0-9]{4}",
+                  "kHz, from 20000 to 199999")
+    return Options(
+        edid=edid,
+        mode=modeline.parse(timing) if timing else None,
+        base=Path(flags["--base"]) if "--base" in flags else None,
+        no_try="--no-try" in flags,
+        panel=flags.get("--panel"),
+        rotation=int(rotation) if rotation else None,
+        mapping=valid("--data-mapping", "|".join(MAPPINGS),
+                      "jeida-18, jeida-24 or vesa-24"),
+        pixel_clock_khz=int(clock) if clock else None,
+        boot_on="--boot-on" in flags,
+        pins={signal: flags[signal.option] for signal in Signal
+              if signal.option in flags})

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Reading, writing, compiling and applying trees. It knows no panel."""

@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Compiles overlays and applies them, with dtc and fdtoverlay."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+from .. import Error
+from .tree import MAGIC, Node, Tree
+
+
+def _run(*command: str | Path, stdin: bytes = b"") -> bytes:
+    try:
+        done = subprocess.run(command, input=stdin, capture_output=True)
+    except FileNotFoundError:
+        raise Error(f"{command[0]} is missing; install device-tree-compiler"
+                    ) from None
+    if done.returncode:
+        raise ValueError(" ".join(
+            done.stderr.decode(errors="replace").split()))
+    return done.stdout
+
+
+def compile_source(source: bytes, folder: Path = Path()) -> bytes:
+    """Raises ValueError with what dtc says."""
+    return _run("dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-i", folder, "-",
+                stdin=source)
+
+
+def read_tree(path: Path) -> Tree:
+    """A .dtb, or a directory such as /proc/device-tree."""
+    if not path.exists():
+        raise Error(f"no device tree at {path}; name the board's .dtb with "
+                    "--base")
+    try:
+        if not path.is_dir():
+            return Tree.read(path)
+        if (path / "compatible").exists():
+            return Tree(_run("dtc", "-q", "-f", "-I", "fs", "-O", "dtb", "--",
+                             path))
+    except (OSError, ValueError):
+        pass
+    raise Error(f"cannot read a device tree from {path}; name the board's "
+                ".dtb with --base")
+
+
+def missing_labels(base: Tree, overlay: Tree) -> list[str]:
+    fixups = overlay.get("/__fixups__")
+    return [label for label in (fixups.props if fixups else ())
+            if base.symbols.get(label) not in base]
+
+
+def _locate(tree: Tree, path: str) -> Node | None:
+    """Buses get renamed between kernels, so a device's address will do."""
+    parts = path.strip("/").split("/")
+    for start, part in enumerate(parts):
+        if not start or re.search("@[0-9a-f]{5,}$", part):
+            end = "/" + "/".join(parts[start:])
+            found = [node for node in tree.values() if node.path.endswith(end)]
+            if path in tree or len(found) == 1:
+                return tree.get(path) or found[0]
+    return None
+
+
+def apply(base: Tree, overlay: Tree, kernel: str) -> Tree:
+    """The overlay's own label-paths stand in for symbols that are missing."""
+    tree = Tree(base.blob())
+    table = overlay.get("/label-paths")
+    for label in missing_labels(tree, overlay):
+        if table and label in table.props and (
+                node := _locate(tree, "".join(table.strings(label)))):
+            tree.add_label(label, node)
+
+    if missing := ", ".join(missing_labels(tree, overlay)):
+        if base.symbols:
+            raise Error(f"lacks the labels {missing}; boot the tree of "
+                        f"{kernel}")
+        if table:
+            raise Error(f"has no labels, and no node was found for {missing}; "
+                        f"boot the tree of {kernel}, or give each its path in "
+                        "the overlay's label-paths")
+        raise Error("has no labels, so the overlay does not apply; boot the "
+                    f'tree of {kernel}, built with "dtc -@"')
+
+    with tempfile.TemporaryDirectory() as name:
+        files = [Path(name, each) for each in ("base", "merged", "overlay")]
+        files[0].write_bytes(tree.blob())
+        files[2].write_bytes(overlay.blob())
+        try:
+            _run("fdtoverlay", "-i", files[0], "-o", files[1], files[2])
+        except ValueError as error:
+            raise Error("is a tree to which the overlay does not apply "
+                        f"({str(error).rpartition(': ')[2]}); boot the tree "
+                        f"of {kernel}") from None
+        return Tree.read(files[1])
+
+
+def bootable(merged: Tree, base: Tree) -> bytes:
+    """A tree that had no symbols must not seem to have them now."""
+    tree = Tree(merged.blob())
+    if not base.symbols and "/__symbols__" in tree:
+        tree.remove(tree["/__symbols__"])
+    return tree.blob()
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise Error(f"{path}: {error.strerror}") from None
+
+
+def read_overlay(path: Path) -> Tree:
+    return overlay_in(read_file(path), path)
+
+
+def overlay_in(data: bytes, path: Path) -> Tree:
+    """A user's source, or what it was compiled to."""
+    try:
+        return Tree(data if data.startswith(MAGIC) else compile_source(
+            data.removeprefix(codecs.BOM_UTF8), path.parent))
+    except ValueError as error:
+        why = str(error).replace("<stdin>:", "line ").removeprefix("Error: ")
+        why = why.removesuffix(" FATAL ERROR: Unable to parse input tree")
+        if re.search(rb"(?m)^#(include|define)\b", data):
+            why += "; dtc takes no #include or macro, so write the numbers"
+        raise Error(f"{path} does not compile: {why}") from None
+
+
+def reference(overlay: Tree, node: Node, name: str) -> list[str]:
+    """A supplier and its cells as the source had them: "&pio", "7", "8"."""
+    if name not in node.props:
+        return []
+    fixups = overlay.get("/__fixups__")
+    labels = [label for label in fixups.props if f"{node.path}:{name}:0"
+              in fixups.strings(label)] if fixups else []
+    if not labels and (own := node.follow(name)):
+        labels = own.labels
+    return [f"&{labels[0]}", *map(str, node.cells(name)[1:])] if labels else []

@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A display mode."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..devicetree.tree import Node
+
+
+class Axis(NamedTuple):
+    active: int
+    front: int
+    sync: int
+    back: int
+
+    @classmethod
+    def from_edges(cls, active: int, start: int, end: int, total: int) -> Axis:
+        return cls(active, start - active, end - start, total - end)
+
+    @property
+    def total(self) -> int:
+        return sum(self)
+
+
+@dataclass(frozen=True)
+class Mode:
+    khz: int
+    h: Axis
+    v: Axis
+    hsync_high: bool = False
+    vsync_high: bool = False
+
+    @property
+    def size(self) -> str:
+        return f"{self.h.active}x{self.v.active}"
+
+    @property
+    def hz(self) -> float:
+        return 1000 * self.khz / self.h.total / self.v.total
+
+    def __str__(self) -> str:
+        return f"{self.size} at {self.hz:.1f} Hz, {self.khz / 1000:g} MHz"
+
+
+def timing_names(axis: str) -> list[str]:
+    """The properties of a panel-timing for "h" or "v", in Axis's order."""
+    return [axis + part
+            for part in ("active", "front-porch", "sync-len", "back-porch")]
+
+
+def from_node(timing: Node) -> Mode:
+    """Of three cells, it takes the typical one."""
+    def typical(name: str) -> int:
+        cells = timing.cells(name) or [0]
+        return cells[len(cells) // 2]
+
+    h, v = (Axis(*map(typical, timing_names(axis))) for axis in "hv")
+    return Mode(typical("clock-frequency") // 1000, h, v,
+                bool(typical("hsync-active")), bool(typical("vsync-active")))

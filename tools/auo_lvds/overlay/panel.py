@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The panel that the user asks for: a model, an EDID, a modeline or none."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from .. import Error
+from ..edid.block import Edid, likely_links
+from ..hardware import models
+from ..hardware.mode import Mode
+from ..hardware.models import ANY_PANEL, Model
+from .options import Options
+
+AUTO = {"auto": "any single-link panel, identified from its EDID",
+        "auto-dual": "any dual-link panel, identified from its EDID"}
+# The off time runs from VDD at 10%, and VDD may take this long to fall.
+FALL_US = 10000
+
+
+def _off_on_delay_us(limits: Model) -> int:
+    return limits.delay_us["vdd_off_to_on"].min + FALL_US
+
+
+@dataclass(frozen=True)
+class Panel:
+    key: str
+    compatible: str
+    limits: Model
+    links: int
+    mapping: str
+    has_edid: bool
+    off_on_delay_us: int
+    # None are known of a panel that is left to detection.
+    modes: tuple[Mode, ...] = ()
+    size_mm: tuple[int, int] = (0, 0)
+    # The driver may not have these modes, so the overlay must give one.
+    needs_timing: bool = False
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def auto(self) -> bool:
+        return self.compatible == ANY_PANEL
+
+    @property
+    def title(self) -> str:
+        return AUTO.get(self.key) or self.limits.title
+
+    def without_edid_bus(self) -> Panel:
+        """An "auto" of which the driver will know only what the node says."""
+        limits = models.without_edid()
+        return replace(self, limits=limits, has_edid=False,
+                       off_on_delay_us=_off_on_delay_us(limits))
+
+
+def _from_limits(key: str, limits: Model) -> Panel:
+    return Panel(key, limits.compatible, limits,
+                 limits.links or (2 if key == "auto-dual" else 1),
+                 limits.mapping or "jeida-18",
+                 key in AUTO or bool(limits.edid_code),
+                 _off_on_delay_us(limits), limits.modes, limits.size_mm)
+
+
+def every() -> list[Panel]:
+    return [*(_from_limits(key, models.unknown()) for key in AUTO),
+            *(_from_limits(*item) for item in models.known().items())]
+
+
+def by_name(name: str) -> Panel | None:
+    for panel in every():
+        if models.squeezed(name) in map(models.squeezed,
+                                        (panel.key, panel.compatible)):
+            return panel
+    if not (found := models.by_label(name)):
+        return None
+
+    model, revision = found
+    panel = _from_limits(model.key, model)
+    if revision and not models.squeezed(model.title).endswith(revision):
+        return replace(panel, cautions=(
+            f'the figures are those of the {model.title}, and "{name}" is '
+            "another revision; check its pins and supplies in its datasheet",))
+    return panel
+
+
+def _with_modes(panel: Panel, modes: tuple[Mode, ...], links: int) -> Panel:
+    """An "auto" that the clock shows to be dual link becomes so."""
+    panel = replace(panel, modes=modes, needs_timing=True)
+    clock = f"{modes[0].khz / 1000:g} MHz"
+    likely = (links,) if links else likely_links(modes[0].khz)
+    if not panel.auto or likely == (panel.links,):
+        return panel
+    if len(likely) == 2:
+        caution = (f"{clock} does not tell one link from two; a cable with 4 "
+                   'or 5 pairs needs "auto", and one with 8 or 10 "auto-dual"')
+    elif panel.links == 2:
+        caution = f'a panel of {clock} usually has one link, and needs "auto"'
+    else:
+        caution = f"{clock} needs two links, so the overlay has both"
+        panel = replace(panel, links=2)
+    return replace(panel, cautions=(*panel.cautions, caution))
+
+
+def _with_edid(panel: Panel, found: Edid) -> Panel:
+    if not panel.auto:
+        if found.model != panel.limits:
+            raise Error(f'--edid: that is the EDID of "{found.name}", and not '
+                        f'of a {panel.limits.name}; use "auto" as the model')
+        return panel
+    panel = replace(panel, limits=found.model or panel.limits,
+                    mapping=found.mapping, size_mm=found.size_mm)
+    return _with_modes(panel, found.modes, panel.limits.links)
+
+
+def with_mode(panel: Panel, mode: Mode) -> Panel:
+    if panel.modes and mode.size != panel.modes[0].size:
+        raise Error(f"--modeline: it is {mode.size}, but the panel is "
+                    f"{panel.modes[0].size}; give a mode of that size")
+    if not panel.modes:
+        panel = panel.without_edid_bus()
+    return _with_modes(panel, (mode,), panel.limits.links)
+
+
+def wanted(name: str, options: Options) -> Panel:
+    if not (found := by_name(name)):
+        raise Error(f'no model "{name}"; use "auto", best with --edid FILE, '
+                    "for any panel but " + ", ".join(models.known()))
+    if options.edid:
+        found = _with_edid(found, options.edid)
+    return with_mode(found, options.mode) if options.mode else found

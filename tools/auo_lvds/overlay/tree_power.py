@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""For "this": fits the old panel's supplies and backlight to the new one."""
+
+from __future__ import annotations
+
+from ..devicetree.source import Changes
+from ..devicetree.tree import Node
+from .settings import Settings
+
+VDD_MICROVOLTS = 3300000
+
+
+def _volts(regulator: Node) -> tuple[int, int] | None:
+    """A switch passes on the voltage of its input."""
+    for _ in range(8):
+        if high := regulator.cell("regulator-max-microvolt"):
+            return regulator.cell("regulator-min-microvolt"), high
+        regulator = regulator.follow("vin-supply") or regulator
+    return None
+
+
+def _users(supplier: Node) -> list[Node]:
+    return [node for node in supplier.tree.values() if node.enabled
+            and any(name.endswith("-supply") and node.follow(name) is supplier
+                    for name in node.props)]
+
+
+def _adapt_vdd(old: Node, vdd: Node | None, chosen: Settings,
+               changes: Changes) -> None:
+    if not vdd:
+        chosen.cautions.append(
+            "the tree does not say what supplies the panel; measure VDD "
+            "before you plug it in, as it must be 3.3 V")
+    elif (volts := _volts(vdd)) != (VDD_MICROVOLTS, VDD_MICROVOLTS):
+        stated = " to ".join(f"{uv / 1e6:g}" for uv in dict.fromkeys(volts)) \
+            + " V" if volts else "a voltage that the tree does not state"
+        chosen.cautions.append(
+            f"{vdd.path} supplies {stated}, and VDD must be 3.3 V; measure it "
+            "before you plug the panel in")
+
+    switched = vdd and "regulator-always-on" not in vdd.props and (
+        not vdd.fits("regulator-fixed") or {"gpio", "gpios"} & set(vdd.props))
+    if not switched and not {"enable-gpios", "enable-gpio"} & set(old.props):
+        chosen.cautions.append("the board cannot switch VDD, so the driver "
+                               "cannot keep the intervals that start or end "
+                               "with it")
+    if vdd and switched and vdd.fits("regulator-fixed") \
+            and _users(vdd) in ([], [old]):
+        delay = max(chosen.panel.off_on_delay_us, vdd.cell("off-on-delay-us"))
+        changes.set(vdd, f"off-on-delay-us = <{delay}>;")
+
+
+def _adapt_backlight(light: Node, chosen: Settings, changes: Changes) -> None:
+    """pwm-backlight keeps its pins, and gets the model's rate and range."""
+    limits = chosen.panel.limits
+    pwm, cells = light.follow("pwms"), light.cells("pwms")[1:]
+    if not pwm or len(cells) < 2 or not light.fits("pwm-backlight"):
+        return
+    changes.enable(pwm)
+    if not cells[1] or not limits.pwm_hz.holds(1e9 / cells[1]):
+        cells[1] = limits.pwm_period_ns
+        changes.set(light, f"pwms = <&{changes.label(pwm)} "
+                    f"{' '.join(map(str, cells))}>;")
+
+    least = limits.least_duty(1e9 / cells[1])
+    levels = light.cells("brightness-levels")
+    # The first level is "off", unless the steps above it are interpolated.
+    dimmest = 0 if light.cell("num-interpolated-steps") else 1
+    if levels != sorted(levels):
+        chosen.cautions.append(
+            f"the brightness-levels of {light.path} do not rise, so they stay "
+            f"as they are; see that none is below {least}% duty")
+    elif len(levels) < 2 or 100 * levels[dimmest] < least * levels[-1]:
+        changes.set(light, f"/* The panel takes no less than {least}%. */",
+                    f"brightness-levels = <{least} 100>;",
+                    f"num-interpolated-steps = <{100 - least}>;",
+                    f"default-brightness-level = <{(100 - least) * 3 // 4}>;")
+
+    for name, delay in (("post-pwm-on-delay-ms", "pwm_to_led_en"),
+                        ("pwm-off-delay-ms", "led_en_to_pwm_off")):
+        ms = limits.delay_us[delay].min // 1000
+        if "enable-gpios" in light.props and light.cell(name) < ms:
+            changes.set(light, f"{name} = <{ms}>;")
+
+
+def adapt(old: Node, suppliers: dict[str, Node | None], chosen: Settings,
+          changes: Changes) -> None:
+    """The suppliers are by the names that they have in our node."""
+    _adapt_vdd(old, suppliers.get("power-supply"), chosen, changes)
+    for supplier in suppliers.values():
+        changes.enable(supplier)
+    rails = [suppliers.get("power-supply"), suppliers.get("led-supply")]
+    if light := suppliers.get("backlight"):
+        _adapt_backlight(light, chosen, changes)
+        rails.append(light.follow("power-supply"))
+    elif "led-supply" not in suppliers:
+        chosen.cautions.append("the old panel has no backlight in the tree, "
+                               "so the driver cannot switch or dim yours")
+    for rail in filter(None, rails if chosen.boot_on else ()):
+        changes.set(rail, "regulator-boot-on;")
