@@ -5,8 +5,8 @@ import pytest
 
 import overlay_schema
 import overlay_wiring
-from overlay_build import (BOARDS, PANEL, Tree, applied, base, built, merged,
-                           pairings)
+from overlay_build import (BOARDS, MODELS, PANEL, Tree, applied, base, built,
+                           merged, pairings)
 from overlay_parameters import Overlay
 
 PIS = [board for board in BOARDS if board.startswith("rpi")]
@@ -58,9 +58,22 @@ def test_without_a_parameter_the_panel_is_detected(board):
     assert "dcr-gpios" not in booted(board)[PANEL].props
 
 
-def test_a_refused_model_has_no_parameter():
-    parameters = Tree(ready("rpi4"))["/__overrides__"].props
-    assert "b101ew05" in parameters and "b101xan01" not in parameters
+@pytest.mark.parametrize("model, reason", [
+    ("b101xan01", "83333 kHz"), ("b116xw03v0", "83333 kHz"),
+    ("auto-dual", "stops at 83333")])
+def test_a_refused_model_is_left_unpowered_with_the_reason(model, reason):
+    tree = booted("rpi4", model, "boot_on")
+    assert tree[PANEL].strings("status") == ["fail"]
+    [why] = tree[PANEL].strings("label")
+    assert model in why and reason in why and "rpi5" in why
+    # vc4 would wait for the bridge, and HDMI with it.
+    for node in tree[VDD], tree[VLED], bridge(tree), tree.labelled("dsi1"):
+        assert not node.enabled
+
+
+@pytest.mark.parametrize("board", PIS)
+def test_every_model_has_a_parameter(board):
+    assert Tree(ready(board))["/__overrides__"].props.keys() >= set(MODELS)
 
 
 @pytest.mark.parametrize("board", PIS)

@@ -214,8 +214,16 @@ def test_a_dual_link_tree_takes_a_dual_link_panel():
         assert overlay_wiring.mode(panel)[1][0] == 1600
 
 
-def test_detection_keeps_the_trees_edid_bus_and_drops_its_timing():
-    _, panel = convert(kernel_tree("tegra20-asus-tf101"), "auto")
+def test_auto_keeps_the_trees_edid_bus_and_its_timing():
+    before = kernel_tree("tegra20-asus-tf101")
+    _, panel = convert(before, "auto")
+    assert panel.follow("ddc-i2c-bus")
+    assert overlay_wiring.mode(panel) == overlay_wiring.mode(
+        old_panels(before)[0])
+
+
+def test_a_node_without_a_timing_is_left_to_detection():
+    _, panel = convert(kernel_tree("tegra20-paz00"), "auto")
     assert panel.follow("ddc-i2c-bus") and not panel.child("panel-timing")
 
 

@@ -7,6 +7,11 @@ from pathlib import Path
 from . import Error
 
 
+def users_path(name: str) -> Path:
+    """No shell expands the ~ in --output=~/x, or in EDID=~/file."""
+    return Path(os.path.expanduser(name))
+
+
 def remove(path: Path) -> None:
     try:
         path.unlink(missing_ok=True)

@@ -120,6 +120,8 @@ def _try_edited(dts: Path, base: Path | None, folder: Path) -> None:
 
 def main(line: list[str]) -> None:
     words, flags = arguments.parse(USAGE, line)
+    output = files.users_path(flags["--output"]) if "--output" in flags \
+        else None
     if "--list" in flags:
         _show_list()
     elif "--try" in flags:
@@ -127,10 +129,10 @@ def main(line: list[str]) -> None:
                                                  "--output"}):
             raise Misuse("--try takes the file as it is, so leave "
                          f'"{extra[0]}" out')
-        dts = Path(flags["--try"])
+        dts = files.users_path(flags["--try"])
         _try_edited(dts, overlay_options.parse(flags).base,
-                    Path(flags.get("--output", dts.parent)))
+                    output or dts.parent)
     else:
         board, model = overlay_options.board_and_model(words)
         _write_new(checked.make(board, model, overlay_options.parse(flags)),
-                   Path(flags.get("--output", "")))
+                   output or Path())

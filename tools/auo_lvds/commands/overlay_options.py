@@ -4,9 +4,8 @@
 from __future__ import annotations
 
 import re
-from pathlib import Path
 
-from .. import Error, Misuse
+from .. import Error, Misuse, files
 from ..edid import read
 from ..hardware import boards, modeline
 from ..hardware.hosts import MAPPINGS
@@ -18,7 +17,7 @@ from ..overlay.options import Options, Signal
 HELP = """\
   --edid FILE          for "auto": fit the mode in this EDID to the board
   --modeline TEXT      the same, for a panel without an EDID
-  --base TREE          try it on this .dtb or directory, not the running tree
+  --base TREE          use this .dtb, .dts or directory, not the running tree
   --no-try             do not try it on any tree
   --panel NODE         for "this": which of the tree's panels to replace
   --rotation DEGREES   how the panel is mounted: 0, 90, 180 or 270
@@ -78,15 +77,16 @@ def parse(flags: dict[str, str]) -> Options:
     rotation = valid("--rotation", "0|90|180|270", "0, 90, 180 or 270")
     clock = valid("--pixel-clock", "(0?[2-9]|1[0-9])[0-9]{4}",
                   "kHz, from 20000 to 199999")
+    mapping = valid("--data-mapping", "|".join(MAPPINGS),
+                    "jeida-18, jeida-24 or vesa-24")
     return Options(
         edid=edid,
         mode=modeline.parse(timing) if timing else None,
-        base=Path(flags["--base"]) if "--base" in flags else None,
+        base=files.users_path(flags["--base"]) if "--base" in flags else None,
         no_try="--no-try" in flags,
         panel=flags.get("--panel"),
         rotation=int(rotation) if rotation else None,
-        mapping=valid("--data-mapping", "|".join(MAPPINGS),
-                      "jeida-18, jeida-24 or vesa-24"),
+        mapping=mapping or modeline.mapping(timing or ""),
         pixel_clock_khz=int(clock) if clock else None,
         boot_on="--boot-on" in flags,
         pins={signal: flags[signal.option] for signal in Signal

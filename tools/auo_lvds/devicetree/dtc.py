@@ -12,6 +12,11 @@ from pathlib import Path
 from .. import Error
 from .tree import MAGIC, Node, Tree
 
+# The largest trees, as source, are a twentieth of this.
+LARGEST_FILE = 8 << 20
+# A dump that was copied from a terminal has these, from dtc or fdtdump.
+COMPLAINT = re.compile(rb"(?m)^((\S+: )?Warning \(|\*\*\*\* ).*")
+
 
 def _run(*command: str | Path, stdin: bytes = b"") -> bytes:
     try:
@@ -31,17 +36,60 @@ def compile_source(source: bytes, folder: Path = Path()) -> bytes:
                 stdin=source)
 
 
+def _in_utf_8(data: bytes) -> bytes:
+    """Windows saves text with a byte order mark, and often as UTF-16."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace").encode()
+    if re.match(rb"([^\0]\0){4}|(\0[^\0]){4}", data):
+        return data.decode("utf-16-le" if data[0] else "utf-16-be",
+                           "replace").encode()
+    return data.removeprefix(codecs.BOM_UTF8)
+
+
+def read_file(path: Path) -> bytes:
+    """A blob as it is, or a source in the encoding that dtc takes."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise Error(f"{path}: {error.strerror}") from None
+    if len(data) > LARGEST_FILE:
+        raise Error(f"{path} is over {LARGEST_FILE >> 20} MiB, which no "
+                    "device tree is; name a .dtb or a .dts")
+    return data if data.startswith(MAGIC) else _in_utf_8(data)
+
+
+def tree_in(data: bytes, path: Path) -> Tree:
+    """What read_file() found: a user's source, or what it was compiled to."""
+    try:
+        return Tree(data if data.startswith(MAGIC)
+                    else compile_source(data, path.parent))
+    except ValueError as error:
+        why = str(error).replace("<stdin>:", "line ").removeprefix("Error: ")
+        why = why.removesuffix(" FATAL ERROR: Unable to parse input tree")
+        if re.search(rb"(?m)^#(include|define)\b", data):
+            why += "; dtc takes no #include or macro, so write the numbers"
+        raise Error(f"{path} does not compile: {why}") from None
+
+
+def read_overlay(path: Path) -> Tree:
+    return tree_in(read_file(path), path)
+
+
 def read_tree(path: Path) -> Tree:
-    """A .dtb, or a directory such as /proc/device-tree."""
+    """A .dtb, a dump of one as source, or a folder like /proc/device-tree."""
     if not path.exists():
         raise Error(f"no device tree at {path}; name the board's .dtb with "
                     "--base")
     try:
-        if not path.is_dir():
-            return Tree.read(path)
         if (path / "compatible").exists():
             return Tree(_run("dtc", "-q", "-f", "-I", "fs", "-O", "dtb", "--",
                              path))
+        data = b"" if path.is_dir() else read_file(path)
+        if data.startswith(MAGIC):
+            return Tree(data)
+        if b"/dts-v1/" in data and b"/plugin/" not in data:
+            return tree_in(COMPLAINT.sub(b"", data), path)
     except (OSError, ValueError):
         pass
     raise Error(f"cannot read a device tree from {path}; name the board's "
@@ -105,30 +153,6 @@ def bootable(merged: Tree, base: Tree) -> bytes:
     if not base.symbols and "/__symbols__" in tree:
         tree.remove(tree["/__symbols__"])
     return tree.blob()
-
-
-def read_file(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise Error(f"{path}: {error.strerror}") from None
-
-
-def read_overlay(path: Path) -> Tree:
-    return overlay_in(read_file(path), path)
-
-
-def overlay_in(data: bytes, path: Path) -> Tree:
-    """A user's source, or what it was compiled to."""
-    try:
-        return Tree(data if data.startswith(MAGIC) else compile_source(
-            data.removeprefix(codecs.BOM_UTF8), path.parent))
-    except ValueError as error:
-        why = str(error).replace("<stdin>:", "line ").removeprefix("Error: ")
-        why = why.removesuffix(" FATAL ERROR: Unable to parse input tree")
-        if re.search(rb"(?m)^#(include|define)\b", data):
-            why += "; dtc takes no #include or macro, so write the numbers"
-        raise Error(f"{path} does not compile: {why}") from None
 
 
 def reference(overlay: Tree, node: Node, name: str) -> list[str]:

@@ -74,6 +74,12 @@ class Node:
             return self
         return self.parent.device
 
+    def up_to_device(self) -> Iterator[Node]:
+        """Itself, and each parent as far as its device."""
+        yield self
+        if self is not self.device and self.parent:
+            yield from self.parent.up_to_device()
+
     @property
     def compatible(self) -> str:
         return (self.strings("compatible") or [""])[0]

@@ -5,12 +5,17 @@ from __future__ import annotations
 
 import re
 from functools import cache
+from typing import Iterator
 
 from .. import TOP
 from ..devicetree.tree import Node, Tree
 from . import hosts, models
 
 PIXEL_ORDERS = "dual-lvds-odd-pixels", "dual-lvds-even-pixels"
+# With one of these, a host drives two links from one port.
+SPLITS = "fsl,dual-channel", "dual-channel", "allwinner,lvds-dual-link"
+# What passes video on from a display controller, other than an LVDS host
+BRIDGES = ".*(dsi|dsim|dpi2dsi|pxl2dpi|pixel-link).*"
 
 
 @cache
@@ -28,32 +33,49 @@ def model_of(node: Node) -> models.Model | None:
 
 
 def output_port(channel: Node) -> int:
-    return 4 if channel.device.fits("fsl,imx6q-ldb") else 2
+    """The port of an i.MX's channel that is for the panel."""
+    if channel.device.fits("fsl,imx6q-ldb"):
+        return 4
+    return 2 if channel.device.fits("fsl,imx53-ldb") else 1
 
 
 def is_bare_channel(node: Node) -> bool:
     """An i.MX's LVDS channel may have a timing in place of a panel."""
-    return (node.device.fits(hosts.IMX6.compatible) and node.enabled
-            and bool(node.child("display-timings"))
+    return (bool(node.child("display-timings")) and node.enabled
+            and node.device.fits("fsl,imx.*-ldb(-nxp)?")
             and all(end.port != output_port(node) for end in node.endpoints()))
+
+
+def _is_lvds_output(end: Node) -> bool:
+    """Port 0 is an input, unless the host is known to differ."""
+    host = hosts.kind(end.owner, end.port)
+    return bool(host and (end.port or 0 in host.ports)
+                and not end.device.fits(hosts.NOT_ONLY_LVDS))
 
 
 def _is_panel(node: Node) -> bool:
     if _lvds_compatibles() & set(node.strings("compatible")) \
             or model_of(node) or is_bare_channel(node):
         return True
-    # Any other is known by having only LVDS outputs, which port 0 is not.
+    # Any other is known by having only LVDS outputs.
     ends = [end.remote for end in node.endpoints() if end.remote]
     return (bool(ends) and "reg" not in node.props
             and not node.fits(".*(connector|coder|lvd1024)")
-            and all(end.port and hosts.kind(end.owner)
-                    and not end.device.fits(hosts.NOT_ONLY_LVDS)
-                    for end in ends))
+            and all(map(_is_lvds_output, ends)))
 
 
 def panels(tree: Tree) -> list[Node]:
     """Every LVDS panel, whoever drives it, and enabled or not."""
     return [node for node in tree.values() if _is_panel(node)]
+
+
+def parallel_panels(tree: Tree) -> list[Node]:
+    """Other panels, which an LVDS transmitter might feed unseen."""
+    return [node for node in tree.values()
+            if (re.search("panel|lcd", node.name) or node.fits(".*panel.*"))
+            and node.enabled and "reg" not in node.props
+            and len(found := outputs(node)) == 1
+            and not found[0].device.fits(".*(dsi|dsim|[-,]e?dp|-sor)(-.*)?")]
 
 
 def our_panels(tree: Tree) -> list[Node]:
@@ -69,9 +91,88 @@ def outputs(panel: Node) -> list[Node]:
         if node.follow("nvidia,panel") is panel]
 
 
+def _first_port(panel: Node) -> int:
+    """The number of the host's port for the first link."""
+    if is_bare_channel(panel):
+        return output_port(panel)
+    return min((end.remote.port for end in panel.endpoints() if end.remote),
+               default=0)
+
+
+def host_of(panel: Node) -> hosts.Host:
+    return hosts.of(outputs(panel)[0], _first_port(panel))
+
+
+def pixel_orders(panel: Node) -> set[str]:
+    """The marks that its ports have."""
+    return {name for node in panel.walk() if node.owner is panel
+            for name in node.props if name.startswith("dual-lvds-")}
+
+
+def split_by(panel: Node) -> str:
+    """The property by which the host asks for two links, if it does."""
+    far_ends = [end.remote for end in panel.endpoints() if end.remote]
+    starts = outputs(panel) if is_bare_channel(panel) else far_ends
+    for node in starts[0].up_to_device() if starts else ():
+        if node.strings("rockchip,output") == ["duallvds"]:
+            return f"rockchip,output of {node.path}"
+        for name in node.props.keys() & SPLITS:
+            return f"{name} of {node.path}"
+    return ""
+
+
 def links(panel: Node) -> int:
-    """The i.MX6 splits one output in two by a property."""
-    found = outputs(panel)
-    if any("fsl,dual-channel" in output.device.props for output in found):
-        return 2
-    return len(found)
+    """By the rule in tests/cases/links, which the driver keeps as well."""
+    is_dual = pixel_orders(panel) >= set(PIXEL_ORDERS) or split_by(panel)
+    return 2 if is_dual else 1
+
+
+def _inputs(node: Node, output: int) -> list[Node]:
+    """Port 0 takes video in. An i.MX6's channel has several such ports."""
+    ports = output if node.device.fits(hosts.IMX6.compatible) else 1
+    return [end for end in node.endpoints() if end.port < min(ports, output)]
+
+
+def inputs(panel: Node, output: Node) -> list[Node]:
+    """The endpoints by which one of its outputs can get the video."""
+    port = _first_port(panel)
+    return _inputs(output, port) if hosts.kind(output, port) else []
+
+
+def rivals(end: Node) -> list[Node]:
+    """The other outputs in use on the controller's port for this input."""
+    port = end.remote.parent if end.remote else None
+    return [other.remote.owner for other in (port.children if port else ())
+            if other.remote and other.remote.enabled
+            and other.remote is not end]
+
+
+def _best(ends: list[Node]) -> Node:
+    """An input that works, or else one whose controller is free."""
+    return min(ends, key=lambda end: (
+        not (end.okay and end.remote and end.remote.enabled), not end.okay,
+        len(rivals(end))))
+
+
+def feed(panel: Node) -> Iterator[tuple[Node, Node]]:
+    """Each link from its outputs back to a controller: input, and far end."""
+    for output in dict.fromkeys(outputs(panel)):
+        ends = inputs(panel, output)
+        # A damaged graph may run in a circle.
+        for _ in range(4):
+            if not ends or not (far := (end := _best(ends)).remote):
+                break
+            yield end, far
+            ends = _inputs(far.owner, far.port) \
+                if far.device.fits(BRIDGES) else []
+
+
+def logo_routes(panel: Node) -> list[Node]:
+    """
+    Rockchip's kernel keeps a bootloader's logo on the outputs that have a
+    route. It then takes any panel for panel-simple's, and writes into it.
+    """
+    return [node for node in panel.tree.values()
+            if node.name.startswith("route") and node.enabled
+            and (end := node.follow("connect")) and end.remote
+            and end.remote.owner in outputs(panel)]

@@ -20,11 +20,15 @@ class Host:
     links: int = 2
     # The ports on which it looks for the odd and the even link, if fixed
     ports: tuple[int, ...] = ()
+    # It can also send the odd pixels on the second of those.
+    swaps_links: bool = False
 
     # Its pixel clock is source_khz over a whole number, or fixed_khz on each
     # link, or else whatever is asked for.
     source_khz: int = 0
     fixed_khz: int = 0
+    # Two links may also share fixed_khz.
+    halves_clock: bool = False
     clock_is_known: bool = True
     min_khz: int = 0
     max_khz: int = NO_LIMIT
@@ -35,6 +39,8 @@ class Host:
     max_porch: int = 4095
 
     mappings: tuple[str, ...] = MAPPINGS
+    # A 6-bit panel is better off with jeida-24, which has the same bits.
+    prefers_24_bits: bool = False
     # It takes the mapping from the panel's node, and not from the driver.
     reads_mapping: bool = False
     # Which bit goes where is a matter of the board's wiring.
@@ -46,6 +52,10 @@ class Host:
     # Why it cannot drive our panels at all
     unusable: str = ""
 
+    # Whose kernel has it, if not mainline, and what is then taken for granted
+    vendor: str = ""
+    habit: str = ""
+
     def limit_khz(self, links: int) -> int:
         return min(self.max_khz, self.max_link_khz * links)
 
@@ -55,6 +65,8 @@ class Host:
         clocks = [wanted]
         if self.fixed_khz:
             clocks = [self.fixed_khz * links]
+            if self.halves_clock:
+                clocks.append(self.fixed_khz)
         elif self.source_khz:
             divider = max(self.source_khz // wanted, 1)
             clocks = [self.source_khz // (divider + n) for n in (0, 1)]
@@ -63,9 +75,9 @@ class Host:
                       key=lambda clock: abs(clock - khz))
 
 
-SN65DSI8X = Host("ti,sn65dsi8[345]", ports=(2, 3), min_khz=25000,
-                 max_khz=154000, max_porch=255, video_delay_ms=23,
-                 clock_is_known=False)
+SN65DSI8X = Host("ti,sn65dsi8[345]", ports=(2, 3), swaps_links=True,
+                 min_khz=25000, max_khz=154000, max_porch=255,
+                 video_delay_ms=23, clock_is_known=False)
 IMX6 = Host("fsl,imx(53|6q)-ldb", max_link_khz=85000)
 
 
@@ -84,8 +96,9 @@ HOSTS = {
     "am62": Host("ti,am62.*-dss", ports=(1, 1)),
     "imx6": IMX6,
     "imx6-usb-pll": replace(IMX6, fixed_khz=480000 // 7),
-    "imx8mp": Host("fsl,imx8mp-ldb", max_link_khz=80000, pll_in_tree=True),
-    "imx9": Host("fsl,imx(6sx|93)-ldb", links=1, max_link_khz=80000,
+    "imx8mp": Host("fsl,imx8mp-ldb(-nxp)?", max_link_khz=80000,
+                   pll_in_tree=True),
+    "imx9": Host("fsl,imx(6sx|93)-ldb(-nxp)?", links=1, max_link_khz=80000,
                  clock_is_known=False),
     "px30": Host("rockchip,px30-lvds", links=1, reads_mapping=True,
                  clock_is_known=False),
@@ -107,20 +120,40 @@ HOSTS = {
     "transmitter": Host("lvds-encoder|thine,thc63lvdm83d|toshiba,tc358764|"
                         "parade,ps862[25]", mapping_is_wired=True,
                         clock_is_known=False),
-    "other": Host(".*[,-](lvds|ldb)(-tx)?", clock_is_known=False),
+    "other": Host(".*[,-](lvds|ldb)(-tx|-nxp)?", clock_is_known=False),
 }
+
+# Hosts that only a vendor's kernel has. See imx8mp-ldb.c and lcdifv3-common.c.
+NXP_IMX8MP = replace(
+    HOSTS["imx8mp"], vendor="NXP", pll_in_tree=False, fixed_khz=74250,
+    halves_clock=True, prefers_24_bits=True,
+    habit="the pixel clock is always 74.25 MHz, or on two links that or "
+          "148.5")
+NXP_FBDEV = replace(
+    IMX6, vendor="NXP",
+    unusable="its tree is for the fbdev drivers of NXP's kernel "
+             "(fsl,mxc_sdc_fb, or a crtc in the channel), which never ask a "
+             "DRM panel; boot a kernel and a tree that use imx-drm, as "
+             "mainline's do")
+OLIMEX = replace(
+    HOSTS["allwinner"], vendor="Olimex", links=2,
+    habit="allwinner,lvds-dual-link gives two links; mainline ignores it")
+# Before OLDI had nodes of its own, its links were ports of the DSS.
+TI_DSS = Host("ti,am(625|62p.*)-dss", ports=(0, 2), vendor="TI")
 
 # Its output may be parallel as well, so it does not show a panel to be LVDS.
 NOT_ONLY_LVDS = HOSTS["allwinner"].compatible
 IMX6_LDB_DI0_SEL, IMX6_PLL3_USB_OTG, IMX6_PLL5_VIDEO_DIV = 33, 172, 195
 
 
-def kind(output: Node) -> Host | None:
+def kind(output: Node, port: int) -> Host | None:
     """For the node that has the port, or the phandle, of the panel."""
     # These two have parallel outputs as well.
     if output.device.fits(HOSTS["am62"].compatible) \
-            and not output.name.startswith("oldi") \
-            or output.strings("rockchip,output") == ["rgb"]:
+            and not output.name.startswith("oldi"):
+        is_oldi = output.fits(TI_DSS.compatible) and port in TI_DSS.ports
+        return TI_DSS if is_oldi else None
+    if output.strings("rockchip,output") == ["rgb"]:
         return None
     return next((host for host in HOSTS.values()
                  if output.device.fits(host.compatible)), None)
@@ -151,12 +184,43 @@ def _bridge(bridge: Node) -> Host:
     return SN65DSI8X
 
 
-def of(output: Node) -> Host:
-    """The same, with all that the rest of the tree tells of its clock."""
-    host = kind(output)
+def _is_in_rockchips_kernel(output: Node) -> bool:
+    """Mainline has two of its transmitters, and no routes for a logo."""
+    return output.fits("rockchip,.*-lvds") and (
+        not output.fits("rockchip,(px30|rk3288)-lvds")
+        or "dual-channel" in output.props
+        or "/display-subsystem/route" in output.tree)
+
+
+def _in_nxps_kernel(host: Host, channel: Node) -> Host | None:
+    """Mainline has an lvds-channel only on the i.MX53 and the i.MX6."""
+    if not channel.name.startswith("lvds-channel"):
+        return None
+    if "crtc" in channel.props or any(
+            node.fits("fsl,mxc_sdc_fb") and node.enabled
+            for node in channel.tree.values()):
+        return NXP_FBDEV
+    if host is HOSTS["imx8mp"]:
+        return NXP_IMX8MP
+    if host is HOSTS["imx9"]:
+        return replace(host, vendor="NXP", prefers_24_bits=True)
+    return None if host is IMX6 else replace(host, vendor="NXP")
+
+
+def of(output: Node, port: int) -> Host:
+    """The same, with all that the rest of the tree tells of it."""
+    if not (host := kind(output, port)):
+        # A parallel output, with a transmitter that the tree does not show
+        return HOSTS["transmitter"]
+    if nxp := _in_nxps_kernel(host, output):
+        return nxp
+    if _is_in_rockchips_kernel(output):
+        return replace(host, vendor="Rockchip", source_khz=0,
+                       clock_is_known=False)
+    if host is HOSTS["allwinner"] and any(
+            "allwinner,lvds-dual-link" in node.props
+            for node in output.walk()):
+        return OLIMEX
     if host is IMX6:
         return _imx6(output)
-    if host is SN65DSI8X:
-        return _bridge(output)
-    # A parallel output, with a transmitter that the tree does not show
-    return host or HOSTS["transmitter"]
+    return _bridge(output) if host is SN65DSI8X else host

@@ -78,6 +78,12 @@ def read(named: Path | None) -> BoardTree:
     return BoardTree(path, tree, _take_out_ours(tree) or lit)
 
 
+def vendor_of(tree: Tree) -> str:
+    """Whose kernel its LVDS panel shows it to be for; empty for mainline."""
+    return next((graph.host_of(panel).vendor
+                 for panel in for_tree.candidates(tree)), "")
+
+
 def way_forward(tree: Tree) -> str:
     names = tree.root.strings("compatible")
     if board := boards.for_compatibles(names):

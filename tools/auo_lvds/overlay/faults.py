@@ -9,7 +9,7 @@ from typing import Iterator
 from ..devicetree import pins
 from ..devicetree.tree import Node, Tree
 from ..edid import ddc
-from ..hardware import graph, hosts, models
+from ..hardware import graph, models
 from ..hardware.mode import from_node
 from . import timing
 
@@ -24,26 +24,29 @@ def _far_end(end: Node) -> Node | None:
 
 def of_graph(panel: Node) -> Iterator[str]:
     ends, found = panel.endpoints(), graph.outputs(panel)
+    model = graph.model_of(panel)
     if not found or not all(map(_far_end, ends)) or not found[0].enabled:
         yield ("a link of the panel does not lead to an enabled output and "
                "back; see to each remote-endpoint, and to the output's status")
         return
 
-    output, host = found[0], hosts.of(found[0])
-    ports = tuple(end.remote.port for end in ends if end.remote)
-    if host.ports and ports != host.ports[:len(ports)]:
+    output, host = found[0], graph.host_of(panel)
+    if host.unusable:
+        yield f"{output.path} cannot drive the panel: {host.unusable}"
+    ports = [end.remote.port for end in ends if end.remote]
+    if host.ports and tuple(sorted(ports) if host.swaps_links else ports) \
+            != host.ports[:len(ports)]:
         yield (f"the panel is not on the outputs of {output.path}; use its "
                f"port@{host.ports[0]} for the first link")
-    orders = {name for end in ends if end.parent for name in end.parent.props}
-    if len(ends) == 2 and not orders >= {"dual-lvds-odd-pixels",
-                                         "dual-lvds-even-pixels"}:
+    # Two ports without any mark are one link, cloned.
+    if len(ends) == 2 and graph.links(panel) == 1 and (
+            graph.pixel_orders(panel) or model and model.links == 2):
         yield ("the ports do not say which has the odd pixels; give one "
                "dual-lvds-odd-pixels, and the other dual-lvds-even-pixels")
-    inputs = [end for end in output.endpoints()
-              if end.remote and end.remote.owner is not panel
-              and end.port not in ports]
-    if inputs and hosts.kind(output) and not any(map(_far_end, inputs)):
-        yield f"no enabled controller feeds {output.path}; enable one"
+    inputs = graph.inputs(panel, output)
+    if inputs and not any(end.enabled and _far_end(end) for end in inputs):
+        yield (f"no enabled controller feeds {output.path}; enable one, and "
+               "the endpoints between them")
 
 
 def _of_suppliers(panel: Node) -> Iterator[str]:
@@ -71,13 +74,14 @@ def _of_pins(tree: Tree, base: Tree) -> Iterator[str]:
 
 
 def _of_video(panel: Node, model: models.Model) -> Iterator[str]:
-    host, count = hosts.of(graph.outputs(panel)[0]), graph.links(panel)
+    host, count = graph.host_of(panel), graph.links(panel)
     if host.fallback and not panel.fits(host.fallback):
         yield (f'without "{host.fallback}" as a second compatible the host '
                "would send parallel RGB; add it")
     if model.links and model.links != count:
+        split = graph.split_by(panel)
         yield (f"the panel has {count} of the {model.links} links of a "
-               f"{model.name}; correct its ports")
+               f"{model.name}; correct " + (split or "its ports"))
     for mapping in panel.strings("data-mapping"):
         if mapping not in host.mappings:
             yield (f'the host has no data-mapping "{mapping}"; use '

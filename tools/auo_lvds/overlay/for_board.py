@@ -43,6 +43,16 @@ def defaults(board: Board, panel: Panel) -> Settings | Unfit:
         return reason
 
 
+def cannot_drive(board: str, wanted: Panel, reason: Unfit) -> Error:
+    """The refusal, with the boards that can."""
+    able = [key for key, other in boards.BOARDS.items()
+            if isinstance(defaults(other, wanted), Settings)]
+    what = wanted.modes[0].size if wanted.needs_timing else wanted.key
+    return Error(f"{board} cannot drive {what}: {reason}; "
+                 + (f"these boards can: {', '.join(able)}" if able
+                    else "nor can any board in --list"))
+
+
 @cache
 def compiled(text: str) -> Tree:
     """A board's text, to look its wiring up in. Raises ValueError."""

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from .. import Error
@@ -11,7 +12,8 @@ from ..devicetree import source
 from ..devicetree.source import Changes, block, cells, strings
 from ..devicetree.tree import Node, Tree
 from ..edid.block import likely_links
-from ..hardware import graph, hosts
+from ..hardware import clocks, description, graph
+from ..hardware.mode import from_node
 from . import settings, tree_host, tree_power
 from .options import Options
 from .panel import Panel
@@ -28,8 +30,9 @@ PINCTRL = re.compile(r"pinctrl-\d+")
 HARMLESS = {"compatible", "status", "phandle", "linux,phandle", "name",
             "label", "rotation", "pinctrl-names", "data-mapping"}
 SIZE = {"width-mm", "height-mm"}
-TIMING = re.compile(r"clock-frequency|[hv](active|(front|back)-porch|"
-                    r"sync-len|sync-active)|de-active|(linux,)?phandle")
+# What a new timing overwrites in an old one
+REWRITTEN = re.compile(r"clock-frequency|[hv](active|(front|back)-porch|"
+                       r"sync-len|sync-active)|de-active|(linux,)?phandle")
 ONE_CELL = "#address-cells = <1>;", "#size-cells = <0>;"
 
 
@@ -69,16 +72,22 @@ def _kept(old: Node, panel: Panel) -> dict[str, str]:
 
 
 def _can_overwrite(old: Node, kept: dict[str, str], chosen: Settings) -> bool:
-    """Whether nothing of the old panel would be left in its node."""
+    """Whether its node would keep nothing that is wrong for the new panel."""
+    panel, timing = chosen.panel, old.child("panel-timing")
     props = set(old.props) - HARMLESS - kept.keys()
     children = {child.name for child in old.children} - {"port", "ports"}
-    timing = old.child("panel-timing")
-    if timing and chosen.mode and all(map(TIMING.fullmatch, timing.props)):
+    if timing and (timing is panel.own_timing or chosen.mode
+                   and all(map(REWRITTEN.fullmatch, timing.props))):
         children.remove(timing.name)
-    return (not children and props <= (SIZE if all(chosen.panel.size_mm)
-                                       else set())
+    if panel.own_timing:
+        props.discard("data-mirror")
+    # With the fallback and a size, panel-lvds could still take the node.
+    if all(panel.size_mm) and not chosen.host.fallback:
+        props -= SIZE
+    return (not children and not props
             and all(name == was for name, was in kept.items())
-            and (bool(chosen.mode) or "data-mapping" not in old.props)
+            and (bool(chosen.mode) or chosen.has_mapping
+                 or "data-mapping" not in old.props)
             and bool(old.parent) and "reg" not in old.props)
 
 
@@ -87,21 +96,28 @@ def _endpoint(number: int, label: str) -> str:
                  cells("remote-endpoint", f"&{label}"))
 
 
-def _ports(labels: list[str]) -> str:
-    """The panel's end of its links to these endpoints."""
-    if len(labels) < 2:
-        return block("port", _endpoint(0, labels[0])) if labels else ""
-    return block("ports", *ONE_CELL, *(
-        block(f"port@{number}", cells("reg", number), f"{order};",
-              _endpoint(number, labels[number]))
-        for number, order in enumerate(graph.PIXEL_ORDERS)))
+def _ports(ends: list[Node], changes: Changes) -> str:
+    """Links to where the old panel's endpoints lead, with their marks."""
+    ports = []
+    for number, end in enumerate(ends):
+        assert end.remote and end.parent
+        changes.set(end.remote,
+                    cells("remote-endpoint", f"&auo_link{number}_in"))
+        endpoint = _endpoint(number, changes.label(end.remote))
+        if len(ends) == 1:
+            return block("port", endpoint)
+        marks = [f"{name};" for name in end.parent.props
+                 if name.startswith("dual-lvds-")]
+        ports.append(block(f"port@{number}", cells("reg", number), *marks,
+                           endpoint))
+    return block("ports", *ONE_CELL, *ports) if ports else ""
 
 
-def _new_node(chosen: Settings, wiring: list[str], labels: list[str]) -> str:
+def _new_node(chosen: Settings, wiring: list[str], ports: str) -> str:
     compatible, *others = chosen.properties()
     return block("&{/}", block("auo_panel: panel-auo-lvds", compatible,
                                *wiring, *others, chosen.timing_node(),
-                               _ports(labels)))
+                               ports))
 
 
 def _for_channel(channel: Node, kept: dict[str, str], chosen: Settings,
@@ -114,7 +130,8 @@ def _for_channel(channel: Node, kept: dict[str, str], chosen: Settings,
               cells("remote-endpoint", "&auo_link0_in"))))
     bus = channel.follow("ddc-i2c-bus") if "ddc-i2c-bus" in kept else None
     wiring = [cells("ddc-i2c-bus", f"&{changes.label(bus)}")] if bus else []
-    return _new_node(chosen, wiring, ["auo_link0_out"])
+    return _new_node(chosen, wiring,
+                     block("port", _endpoint(0, "auo_link0_out")))
 
 
 def _in_place(old: Node, chosen: Settings, changes: Changes) -> str:
@@ -122,8 +139,11 @@ def _in_place(old: Node, chosen: Settings, changes: Changes) -> str:
     chosen.has_timing |= bool(old.child("panel-timing"))
     chosen.has_mapping |= "data-mapping" in old.props
     chosen.has_size |= bool(SIZE & set(old.props))
+    # Its polarity may have to be edited.
+    reset = changes.suppliers(old, "reset-gpios", "#gpio-cells")
     return block(changes.target(old), *chosen.properties(),
-                 chosen.timing_node())
+                 f"reset-gpios = {reset};" if "reset-gpios" in old.props
+                 else "", chosen.timing_node())
 
 
 def _beside(old: Node, kept: dict[str, str], chosen: Settings,
@@ -133,6 +153,8 @@ def _beside(old: Node, kept: dict[str, str], chosen: Settings,
               for name, was in kept.items()]
     if names := old.strings("pinctrl-names"):
         wiring.append(strings("pinctrl-names", *names))
+    if chosen.panel.own_timing and "data-mirror" in old.props:
+        wiring.append("data-mirror;")
     if chosen.rotation is None and "rotation" in old.props:
         chosen.rotation = old.cell("rotation")
     if lost := [name for name in old.props if name not in kept.values()
@@ -147,31 +169,69 @@ def _beside(old: Node, kept: dict[str, str], chosen: Settings,
                 changes.set(node, cells(name, "&auo_panel"))
     ends = sorted(old.endpoints(), key=lambda end: bool(
         end.parent and "dual-lvds-even-pixels" in end.parent.props))
-    far_ends = [end.remote for end in ends if end.remote]
-    for number, far in enumerate(far_ends):
-        changes.set(far, cells("remote-endpoint", f"&auo_link{number}_in"))
-    return _new_node(chosen, wiring, [changes.label(far) for far in far_ends])
+    return _new_node(chosen, wiring, _ports(ends, changes))
+
+
+def _fill_in(panel: Panel, old: Node) -> Panel:
+    """An "auto" takes from the tree what the user has not told of it."""
+    links = graph.links(old)
+    # Plain "auto" follows the tree, unless the panel is known to differ.
+    if panel.key == "auto" and not panel.limits.links and (
+            not panel.modes or links in likely_links(panel.modes[0].khz)):
+        panel = replace(panel, links=links, links_caution="")
+    if not panel.modes and (timing := description.timing(old)):
+        panel = replace(panel, modes=(from_node(timing),), own_timing=timing,
+                        needs_mapping=True, size_mm=description.size_mm(old))
+    if panel.mapping_is_a_guess and (mapping := description.mapping(old)):
+        panel = replace(panel, mapping=mapping, mapping_is_a_guess=False,
+                        needs_mapping=True)
+    if "ddc-i2c-bus" in old.props:
+        return panel
+    if not panel.modes:
+        raise Error(f"{old.path} has no timing, and no ddc-i2c-bus on which "
+                    "to detect a panel; name the model, or give --edid or "
+                    "--modeline, which takes the mode as modetest prints it")
+    return panel.without_edid_bus()
+
+
+def _check_wiring(old: Node, panel: Panel) -> None:
+    if panel.links != (links := graph.links(old)):
+        split = graph.split_by(old)
+        raise Unfit(f"the panel has {panel.links} LVDS link"
+                    f"{'s' * (panel.links > 1)}, and {old.path} is wired for "
+                    f"{links}" + (f", by {split}" if split else ""))
+    if "dual-lvds-left-pixels" in graph.pixel_orders(old) \
+            and not panel.own_timing:
+        raise Unfit(f"the links of {old.path} carry the left and the right "
+                    "half, and not the odd and the even pixels")
+    if "power-invert" in old.props:
+        raise Unfit(f"{old.path} has power-invert, and this driver would "
+                    "switch its supply the wrong way round")
 
 
 def _settings(old: Node, panel: Panel, options: Options) -> Settings:
     for signal in options.pins:
         raise Error(f'{signal.option}: "this" keeps the pins of the tree; '
                     "leave it out, edit the .dts, and use --try")
-    links = graph.links(old)
-    # Plain "auto" follows the tree, unless the panel is known to differ.
-    if panel.key == "auto" and not panel.limits.links and (
-            not panel.modes or links in likely_links(panel.modes[0].khz)):
-        panel = replace(panel, links=links, cautions=())
-    if panel.links != links:
-        raise Unfit(f"the panel has {panel.links} LVDS link"
-                    f"{'s' * (panel.links > 1)}, and {old.path} is wired for "
-                    f"{links}")
-    if panel.auto and "ddc-i2c-bus" not in old.props:
-        if not panel.modes:
-            raise Error(f"{old.path} has no ddc-i2c-bus on which to detect a "
-                        "panel; name the model, or give --edid or --modeline")
-        panel = panel.without_edid_bus()
-    return settings.choose(panel, hosts.of(graph.outputs(old)[0]), options)
+    host = graph.host_of(old)
+    if host.unusable:
+        raise Unfit(host.unusable)
+    if panel.auto:
+        panel = _fill_in(panel, old)
+    _check_wiring(old, panel)
+
+    # Such a PLL takes only the rates in a table, so the mode has to move.
+    if not host.clock_is_known and panel.modes and not panel.own_timing \
+            and (pinned := clocks.pinned(old)):
+        with suppress(Unfit):
+            chosen = settings.choose(panel, replace(
+                host, clock_is_known=True, fixed_khz=pinned[1] // panel.links
+            ), options)
+            chosen.notes.append(
+                f"The {clocks.RATES} of {pinned[0].path} fix the pixel clock, "
+                "so the mode is fitted to that.")
+            return chosen
+    return settings.choose(panel, host, options)
 
 
 def overlay(tree: Tree, panel: Panel,
@@ -180,6 +240,10 @@ def overlay(tree: Tree, panel: Panel,
     chosen, changes = _settings(old, panel, options), Changes()
     chosen.cautions += cautions
     kept = _kept(old, chosen.panel)
+    if chosen.panel.own_timing and chosen.host.fallback \
+            and all(chosen.panel.size_mm):
+        chosen.notes.append("The node gets no size in millimetres, as with "
+                            "one panel-lvds could take it.")
 
     tree_host.adapt(old, chosen, changes)
     tree_power.adapt(old, {name: old.follow(was) for name, was in kept.items()

@@ -6,9 +6,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from .. import Error
+from ..devicetree.tree import Node
 from ..edid.block import Edid, likely_links
 from ..hardware import models
 from ..hardware.mode import Mode
+from ..hardware.modeline import ROUNDED_WIDTHS
 from ..hardware.models import ANY_PANEL, Model
 from .options import Options
 
@@ -36,7 +38,15 @@ class Panel:
     size_mm: tuple[int, int] = (0, 0)
     # The driver may not have these modes, so the overlay must give one.
     needs_timing: bool = False
+    # Nothing says what mapping it has, so it is taken for a 6-bit panel.
+    mapping_is_a_guess: bool = False
+    # The node must give the mapping, as the driver would take another.
+    needs_mapping: bool = False
+    # It is the panel that the board's tree has, and this is its timing there.
+    own_timing: Node | None = None
     cautions: tuple[str, ...] = ()
+    # One more, which matters only where the tree does not settle the links
+    links_caution: str = ""
 
     @property
     def auto(self) -> bool:
@@ -58,7 +68,8 @@ def _from_limits(key: str, limits: Model) -> Panel:
                  limits.links or (2 if key == "auto-dual" else 1),
                  limits.mapping or "jeida-18",
                  key in AUTO or bool(limits.edid_code),
-                 _off_on_delay_us(limits), limits.modes, limits.size_mm)
+                 _off_on_delay_us(limits), limits.modes, limits.size_mm,
+                 mapping_is_a_guess=not limits.mapping)
 
 
 def every() -> list[Panel]:
@@ -85,7 +96,8 @@ def by_name(name: str) -> Panel | None:
 
 def _with_modes(panel: Panel, modes: tuple[Mode, ...], links: int) -> Panel:
     """An "auto" that the clock shows to be dual link becomes so."""
-    panel = replace(panel, modes=modes, needs_timing=True)
+    panel = replace(panel, modes=modes, needs_timing=True,
+                    needs_mapping=panel.auto)
     clock = f"{modes[0].khz / 1000:g} MHz"
     likely = (links,) if links else likely_links(modes[0].khz)
     if not panel.auto or likely == (panel.links,):
@@ -98,7 +110,7 @@ def _with_modes(panel: Panel, modes: tuple[Mode, ...], links: int) -> Panel:
     else:
         caution = f"{clock} needs two links, so the overlay has both"
         panel = replace(panel, links=2)
-    return replace(panel, cautions=(*panel.cautions, caution))
+    return replace(panel, links_caution=caution)
 
 
 def _with_edid(panel: Panel, found: Edid) -> Panel:
@@ -108,14 +120,23 @@ def _with_edid(panel: Panel, found: Edid) -> Panel:
                         f'of a {panel.limits.name}; use "auto" as the model')
         return panel
     panel = replace(panel, limits=found.model or panel.limits,
-                    mapping=found.mapping, size_mm=found.size_mm)
+                    mapping=found.mapping, size_mm=found.size_mm,
+                    mapping_is_a_guess=not (found.model or found.bpc))
     return _with_modes(panel, found.modes, panel.limits.links)
 
 
-def with_mode(panel: Panel, mode: Mode) -> Panel:
+def _with_mode(panel: Panel, mode: Mode) -> Panel:
+    width = ROUNDED_WIDTHS.get(mode.h.active)
+    hint = (f"cvt and gtf round a width of {width} to {mode.h.active}; if the "
+            f"panel has {width} columns, make that the first figure after the "
+            "clock") if width else ""
     if panel.modes and mode.size != panel.modes[0].size:
         raise Error(f"--modeline: it is {mode.size}, but the panel is "
-                    f"{panel.modes[0].size}; give a mode of that size")
+                    f"{panel.modes[0].size}; "
+                    + (hint if width == panel.modes[0].h.active
+                       else "give a mode of that size"))
+    if hint and not panel.modes:
+        panel = replace(panel, cautions=(*panel.cautions, hint))
     if not panel.modes:
         panel = panel.without_edid_bus()
     return _with_modes(panel, (mode,), panel.limits.links)
@@ -127,4 +148,4 @@ def wanted(name: str, options: Options) -> Panel:
                     "for any panel but " + ", ".join(models.known()))
     if options.edid:
         found = _with_edid(found, options.edid)
-    return with_mode(found, options.mode) if options.mode else found
+    return _with_mode(found, options.mode) if options.mode else found

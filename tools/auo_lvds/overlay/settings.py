@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from typing import Iterator
 
@@ -14,6 +15,9 @@ from ..hardware.mode import Mode, timing_names
 from . import timing
 from .options import Options
 from .panel import Panel
+
+TIMING = re.compile(r"clock-frequency|[hv](active|(front|back)-porch|sync-len)"
+                    r"|([hv]sync|de|pixelclk|syncclk)-active")
 
 
 class Unfit(Error):
@@ -33,6 +37,7 @@ class Settings:
     has_size: bool = False
     rotation: int | None = None
     boot_on: bool = False
+    notes: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
 
     def properties(self) -> list[str]:
@@ -50,6 +55,10 @@ class Settings:
     def timing_node(self) -> str:
         if not self.has_timing or not self.mode:
             return ""
+        if own := self.panel.own_timing:
+            return block("panel-timing", *(
+                cells(name, *own.cells(name)) for name in own.props
+                if TIMING.fullmatch(name)))
         return "/* The panel's mode, as the board can make it */\n" + block(
             "panel-timing", cells("clock-frequency", 1000 * self.mode.khz),
             *map(cells, timing_names("h"), self.mode.h),
@@ -57,6 +66,15 @@ class Settings:
             cells("hsync-active", int(self.mode.hsync_high)),
             cells("vsync-active", int(self.mode.vsync_high)),
             cells("de-active", 1))
+
+
+def _keep_mode(chosen: Settings) -> None:
+    """It has worked on this board, whatever we know of the host."""
+    chosen.mode, chosen.has_timing = chosen.panel.modes[0], True
+    chosen.khz = chosen.mode.khz
+    chosen.notes.append(
+        "The panel keeps the timing that the tree has for it. For another "
+        "panel, name its model, or give --edid or --modeline.")
 
 
 def _fit_mode(chosen: Settings) -> Iterator[str]:
@@ -115,11 +133,17 @@ def _choose_mapping(chosen: Settings, asked: str | None) -> Iterator[str]:
                     + " or ".join(host.mappings))
 
     # A 6-bit panel finds the same bits in both JEIDA mappings.
-    own = panel.mapping if panel.mapping in host.mappings else "jeida-24"
+    own = panel.mapping
+    if own not in host.mappings or own == "jeida-18" \
+            and host.prefers_24_bits and not panel.own_timing:
+        own = "jeida-24"
     chosen.mapping = asked or own
     chosen.has_mapping = (bool(asked) or host.reads_mapping
-                          or own != panel.mapping
-                          or panel.auto and panel.needs_timing)
+                          or own != panel.mapping or panel.needs_mapping)
+    if chosen.has_mapping and panel.mapping_is_a_guess and not asked:
+        chosen.notes.append(
+            "Nothing says what depth the panel has, so 6 bits are assumed. "
+            "For a panel of 8, give --data-mapping vesa-24 or jeida-24.")
 
     if (chosen.mapping == "vesa-24") == (own == "vesa-24"):
         return
@@ -147,23 +171,32 @@ def choose(panel: Panel, host: Host, options: Options) -> Settings:
     if panel.links > host.links:
         raise Unfit("the panel needs two LVDS links and the board has one")
 
-    chosen = Settings(panel, host, rotation=options.rotation,
-                      boot_on=options.boot_on, cautions=list(panel.cautions))
+    chosen = Settings(
+        panel, host, rotation=options.rotation, boot_on=options.boot_on,
+        cautions=list(filter(None, (*panel.cautions, panel.links_caution))))
+    if host.vendor:
+        chosen.notes.append(
+            f"The tree is taken to be for {host.vendor}'s kernel"
+            + (f", where {host.habit}." if host.habit else "."))
 
     # With a size as well, panel-lvds could take a node that has the fallback.
-    chosen.has_size = (panel.auto and not panel.has_edid and all(panel.size_mm)
-                       and not host.fallback)
+    chosen.has_size = (panel.auto and all(panel.size_mm) and not host.fallback
+                       and (not panel.has_edid or bool(panel.own_timing)))
 
     clock = options.pixel_clock_khz
-    chosen.cautions += _fit_mode(chosen) if panel.modes \
-        else _detect_mode(chosen, clock)
+    if panel.own_timing:
+        _keep_mode(chosen)
+    elif panel.modes:
+        chosen.cautions += _fit_mode(chosen)
+    else:
+        chosen.cautions += _detect_mode(chosen, clock)
     if clock and (panel.modes or not host.pll_in_tree):
         raise Error(f"--pixel-clock: {panel.key} on this board has no use for "
                     f'"{clock}"; leave it out')
     chosen.cautions += _choose_mapping(chosen, options.mapping)
     chosen.cautions += _check_delay(chosen)
 
-    if not host.clock_is_known:
+    if not host.clock_is_known and not panel.own_timing:
         wanted = f"{chosen.khz / 1000:g} MHz" if chosen.khz else "the panel's"
         chosen.cautions.append(
             "the pixel clocks that this board can make are unknown; if the "

@@ -3,20 +3,16 @@
 
 from __future__ import annotations
 
+from typing import Iterator
+
 from ..devicetree.source import Changes
 from ..devicetree.tree import Node
+from ..hardware import graph
+from ..hardware.description import microvolts
+from .findings import MOST_VDD_MICROVOLTS
 from .settings import Settings
 
 VDD_MICROVOLTS = 3300000
-
-
-def _volts(regulator: Node) -> tuple[int, int] | None:
-    """A switch passes on the voltage of its input."""
-    for _ in range(8):
-        if high := regulator.cell("regulator-max-microvolt"):
-            return regulator.cell("regulator-min-microvolt"), high
-        regulator = regulator.follow("vin-supply") or regulator
-    return None
 
 
 def _users(supplier: Node) -> list[Node]:
@@ -25,19 +21,39 @@ def _users(supplier: Node) -> list[Node]:
                     for name in node.props)]
 
 
-def _adapt_vdd(old: Node, vdd: Node | None, chosen: Settings,
-               changes: Changes) -> None:
+def _doubts_of_vdd(vdd: Node | None) -> Iterator[str]:
+    """A supply that is surely too high is a hazard; see findings.py."""
+    volts = microvolts(vdd) if vdd else None
     if not vdd:
-        chosen.cautions.append(
-            "the tree does not say what supplies the panel; measure VDD "
-            "before you plug it in, as it must be 3.3 V")
-    elif (volts := _volts(vdd)) != (VDD_MICROVOLTS, VDD_MICROVOLTS):
+        yield ("the tree does not say what supplies the panel; measure VDD "
+               "before you plug it in, as it must be 3.3 V")
+    elif not volts or volts != (VDD_MICROVOLTS, VDD_MICROVOLTS) \
+            and volts[0] <= MOST_VDD_MICROVOLTS:
         stated = " to ".join(f"{uv / 1e6:g}" for uv in dict.fromkeys(volts)) \
             + " V" if volts else "a voltage that the tree does not state"
-        chosen.cautions.append(
-            f"{vdd.path} supplies {stated}, and VDD must be 3.3 V; measure it "
-            "before you plug the panel in")
+        yield (f"{vdd.path} supplies {stated}, and VDD must be 3.3 V; measure "
+               "it before you plug the panel in")
 
+
+def _doubts_of_reset(old: Node) -> Iterator[str]:
+    """Rockchip's simple-panel releases it, as this driver does."""
+    if "reset-gpios" not in old.props or graph.model_of(old) \
+            or old.fits("simple-panel") and not old.fits("panel-lvds"):
+        return
+    is_active_low = any(flags & 1 for flags in old.cells("reset-gpios")[-1:])
+    asserted, released = ("low", "high") if is_active_low else ("high", "low")
+    before = (f"panel-lvds holds reset-gpios {asserted}, which is asserted"
+              if old.fits("panel-lvds")
+              else "the old driver may have left reset-gpios alone")
+    yield (f"{before}, and this driver drives it {released} to light the "
+           "panel; if the panel stays dark, invert the polarity in the last "
+           "cell of reset-gpios in the .dts")
+
+
+def _adapt_vdd(old: Node, vdd: Node | None, chosen: Settings,
+               changes: Changes) -> None:
+    if not chosen.panel.own_timing:
+        chosen.cautions += _doubts_of_vdd(vdd)
     switched = vdd and "regulator-always-on" not in vdd.props and (
         not vdd.fits("regulator-fixed") or {"gpio", "gpios"} & set(vdd.props))
     if not switched and not {"enable-gpios", "enable-gpio"} & set(old.props):
@@ -57,6 +73,9 @@ def _adapt_backlight(light: Node, chosen: Settings, changes: Changes) -> None:
     if not pwm or len(cells) < 2 or not light.fits("pwm-backlight"):
         return
     changes.enable(pwm)
+    # The tree's figures suit its own panel better than our guesses do.
+    if chosen.panel.own_timing:
+        return
     if not cells[1] or not limits.pwm_hz.holds(1e9 / cells[1]):
         cells[1] = limits.pwm_period_ns
         changes.set(light, f"pwms = <&{changes.label(pwm)} "
@@ -87,6 +106,7 @@ def adapt(old: Node, suppliers: dict[str, Node | None], chosen: Settings,
           changes: Changes) -> None:
     """The suppliers are by the names that they have in our node."""
     _adapt_vdd(old, suppliers.get("power-supply"), chosen, changes)
+    chosen.cautions += _doubts_of_reset(old)
     for supplier in suppliers.values():
         changes.enable(supplier)
     rails = [suppliers.get("power-supply"), suppliers.get("led-supply")]
