@@ -130,3 +130,20 @@ def debian():
 def modules_in(listing):
     return set(re.findall(r"(?m)([^/\n]+)\.ko(?:\.\w+)?$",
                           listing.replace("-", "_")))
+
+
+def bind_panel(root, driver=NAME, fallback="panel-lvds", built_in=True,
+               has_size=True, soc="fsl,imx6q"):
+    """Lay out sysfs as it is with a driver bound to a panel."""
+    drivers = root / "sys/bus/platform/drivers"
+    node = drivers / driver / "panel/of_node"
+    tree = root / "sys/firmware/devicetree/base"
+    for folder in node / "panel-timing", drivers / "panel-lvds", tree:
+        folder.mkdir(parents=True, exist_ok=True)
+    (tree / "compatible").write_text(f"maker,board\0{soc}\0")
+    (node / "compatible").write_text(f"auo,b101ew05\0{fallback}\0")
+    for name in ["data-mapping"] + has_size * ["width-mm", "height-mm"]:
+        (node / name).touch()
+    if not built_in:
+        (root / "sys/module/panel_lvds").mkdir(parents=True)
+        (root / "sys/module/panel_lvds/initstate").write_text("live\n")
