@@ -12,6 +12,7 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 
 command=$DESTDIR$PREFIX/bin/auo-lvds
 man_page=$DESTDIR$PREFIX/share/man/man1/auo-lvds.1
+completion=$DESTDIR$PREFIX/share/bash-completion/completions/auo-lvds
 manual=$DESTDIR$PREFIX/share/doc/$name
 share=$DESTDIR$PREFIX/share/$name
 # The programs that read these do not look under PREFIX.
@@ -19,6 +20,7 @@ source=$DESTDIR/usr/src/$name-$version
 hook=$DESTDIR/usr/share/initramfs-tools/hooks/$name
 prerm=$DESTDIR/etc/kernel/prerm.d/$name
 postinst=$DESTDIR/etc/kernel/postinst.d/$name
+postrm=$DESTDIR/etc/kernel/postrm.d/$name
 modprobe_conf=$DESTDIR/usr/lib/modprobe.d/$name.conf
 load_conf=$DESTDIR/usr/lib/modules-load.d/$name.conf
 
@@ -57,5 +59,5 @@ remove_modules() {
 remove_files() {
 	[ ! -e "$share/rpi-overlays" ] || "$share/rpi-overlays" remove
 	rm -rf "$command" "$man_page" "$manual" "$share" "$source" "$hook" "$prerm" \
-		"$postinst" "$modprobe_conf" "$load_conf"
+		"$postinst" "$postrm" "$completion" "$modprobe_conf" "$load_conf"
 }

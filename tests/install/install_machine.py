@@ -58,6 +58,7 @@ BOOKKEEPING = re.compile(r"/var/(cache|log|lib/(apt|dpkg))/"
 
 class Machine:
     def __init__(self, pid, folder):
+        self.pid, self.folder = pid, folder
         self.enter = ["nsenter", f"--target={pid}", "--mount",
                       "chroot", f"{folder}/root"]
         self.upper = Path(f"/proc/{pid}/root{folder}/upper")
@@ -115,14 +116,19 @@ class Machine:
 
 
 @contextmanager
-def debian():
-    """A machine with initramfs-tools, and no kernel, headers or DKMS."""
-    assert os.geteuid() == 0, "these tests need root: sudo make test-install"
+def throw_away():
+    assert os.geteuid() == 0, "these tests need root: run make with sudo"
     with TemporaryDirectory() as folder, subprocess.Popen(
             ["unshare", "--mount", "sh", "-ec", MOUNT, "sh", folder, ROOT],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
         assert holder.stdout.readline(), "cannot mount an overlay on /"
-        machine = Machine(holder.pid, folder)
+        yield Machine(holder.pid, folder)
+
+
+@contextmanager
+def debian():
+    """A machine with initramfs-tools, and no kernel, headers or DKMS."""
+    with throw_away() as machine:
         machine.run(PREPARE)
         yield machine
 

@@ -12,6 +12,7 @@ import pytest
 from install_machine import APT, BULK, CLONE, NAME, debian, modules_in
 
 FIRMWARE = "/boot/firmware/overlays"
+CONFIG = "/boot/firmware/config.txt"
 TREE = "sys/firmware/devicetree/base"
 
 # apt would want the board's compiler and libc, so the kernel and its headers
@@ -71,7 +72,8 @@ def board():
         machine.release = machine.run("ls /lib/modules").strip()
         become(machine, "bcm2711-rpi-4-b")
         machine.run(f"""mkdir -p {FIRMWARE}
-            touch {FIRMWARE}/auo-lvds-rpi4-auto.dtbo""")
+            touch {FIRMWARE}/auo-lvds-rpi4-auto.dtbo
+            echo dtoverlay=vc4-kms-v3d >{CONFIG}""")
         machine.clone()
         machine.before = machine.written()
         machine.said = machine.run(
@@ -86,8 +88,7 @@ def test_the_module_is_built_for_the_board(board):
     assert "of:N*T*Cauo,b101ew05" in info
 
 
-def test_a_raspberry_pi_needs_only_a_line_in_config_txt(board):
-    assert "dtoverlay=auo-lvds-BOARD,MODEL" in board.said
+def test_a_raspberry_pi_gets_the_ready_overlays(board):
     board.run(f"cmp {FIRMWARE}/auo-lvds-rpi4.dtbo "
               f"/usr/local/share/{NAME}/overlays/rpi/auo-lvds-rpi4.dtbo")
 
@@ -138,7 +139,10 @@ def test_another_board_gets_its_own_drivers_though_they_are_disabled(board):
 
 def test_uninstall_leaves_only_what_was_there(board):
     become(board, "bcm2711-rpi-4-b")
+    said = board.run("auo-lvds enable rpi4 b101ew05 --no-try")
+    assert "+ dtoverlay=auo-lvds-rpi4,b101ew05" in said
     board.make("uninstall")
+    assert board.run(f"cat {CONFIG}") == "dtoverlay=vc4-kms-v3d\n"
     assert board.leftovers(board.before) == set()
     assert board.run(f"ls {FIRMWARE}") == "auo-lvds-rpi4-auto.dtbo\n"
     assert not {"panel_auo_lvds", "vc4"} & modules_in(

@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from install_machine import CLONE, NAME, VERSION, debian, modules_in
+from install_machine import (CLONE, NAME, VERSION, bind_panel, debian,
+                             modules_in)
 
 
 @pytest.fixture(scope="module")
@@ -65,8 +66,8 @@ def test_plain_make_says_that_kbuild_cannot_work_in_the_clone(pc):
             in pc.make(f"KVER={pc.release}", fails=True))
 
 
-def test_the_risk_of_the_boot_line_is_told(pc):
-    assert re.search("HDMI stays dark.*\nTo undo it", pc.said)
+def test_the_next_step_is_told(pc):
+    assert '"sudo auo-lvds enable MODEL", and reboot' in pc.said
     assert "sn65dsi83" not in pc.said
 
 
@@ -108,7 +109,10 @@ def test_a_new_version_replaces_the_old_and_skips_an_unfit_kernel(pc):
         cp -RH /lib/modules/{pc.release}/build /lib/modules/6.1.0-unfit
         cd /lib/modules/6.1.0-unfit/build
         sed -i /^CONFIG_DRM_PANEL=/d .config include/config/auto.conf""")
+    bind_panel(pc.root)
     said = pc.make(f"install KVER={pc.release}")
+    pc.run("rm -r /sys/*")
+    assert "from panel-lvds" in said
     assert said.rindex("Building module") < said.index("Deleting module")
     assert pc.run("auo-lvds --version") == "auo-lvds 99.0\n"
     assert "lacks CONFIG_DRM_PANEL;" in said

@@ -5,10 +5,11 @@ import os
 
 import pytest
 
-from install_machine import (APT, CLONE, KERNELS, NAME, VERSION, debian,
-                             modules_in)
+from install_machine import (APT, CLONE, KERNELS, NAME, VERSION, bind_panel,
+                             debian, modules_in)
 
 DEB = f"'{CLONE}/out/{NAME}-dkms_{VERSION}_all.deb'"
+CONFIG = "/boot/firmware/config.txt"
 FIRMWARE = "/boot/firmware/overlays"
 
 
@@ -18,7 +19,8 @@ def pc():
         machine.release = machine.install_kernel()
         machine.clone()
         machine.run(f"""runuser -u nobody -- make -C '{CLONE}' deb
-            mkdir -p {FIRMWARE}""")
+            mkdir -p {FIRMWARE}
+            echo dtoverlay=vc4-kms-v3d >{CONFIG}""")
         machine.before = machine.written()
         machine.said = machine.run(f"{APT} install {DEB}")
         machine.run(f"{APT} install linux-headers-amd64")
@@ -60,10 +62,29 @@ def test_a_kernel_that_replaces_the_only_one_gets_the_module(pc):
     assert "panel_auo_lvds" in modules_in(pc.initramfs(pc.release))
 
 
+def test_an_upgrade_keeps_the_panel_and_warns_of_a_take_over(pc):
+    pc.run("auo-lvds enable rpi4 b101ew05 --no-try")
+    bind_panel(pc.root)
+    said = pc.run(f"dpkg -i {DEB}")
+    pc.run("rm -r /sys/*")
+    assert "from panel-lvds" in said
+    assert "auo-lvds-rpi4,b101ew05" in pc.run(f"cat {CONFIG}")
+
+
+def test_an_upgrade_that_does_not_build_says_what_to_do(pc):
+    pc.run(f"""dpkg --unpack {DEB}
+        echo '#error' >>/usr/src/{NAME}-{VERSION}/panel-auo-lvds.c""")
+    assert "Before you reboot" in pc.run("dpkg --configure -a", fails=True)
+    pc.run(f"""sed -i '$d' /usr/src/{NAME}-{VERSION}/panel-auo-lvds.c
+        dpkg --configure -a""")
+    assert ": installed" in pc.run("dkms status")
+
+
 def test_removal_leaves_nothing(pc):
     assert pc.leftovers(pc.before)
     pc.run(f"{APT} purge {NAME}-dkms")
     assert pc.leftovers(pc.before) == set()
+    assert pc.run(f"cat {CONFIG}") == "dtoverlay=vc4-kms-v3d\n"
     assert "auo" not in pc.initramfs(pc.release)
 
 

@@ -73,7 +73,8 @@ def test_the_man_page_has_the_options_of_the_command(stage):
     page = run("man", "--warnings", "--no-hyphenation", "-E", "ascii", "-l",
                stage / PREFIX / "share/man/man1/auo-lvds.1")
     usage = "".join(run(stage / PREFIX / "bin/auo-lvds", name, "--help").stdout
-                    for name in ("identify", "merge", "overlay"))
+                    for name in ("check", "disable", "enable", "identify",
+                                 "merge", "overlay"))
     assert page.stderr == ""
     assert (set(re.findall("--[a-z-]+", page.stdout)) ==
             {"--version", *re.findall("--[a-z-]+", usage)})
@@ -81,8 +82,22 @@ def test_the_man_page_has_the_options_of_the_command(stage):
 
 def test_the_overlays_add_no_device_that_the_hook_misses(stage):
     added = {name for dts in (stage / PREFIX).rglob("*.dts") for name in
-             re.findall(r'\t\tcompatible = "(?!auo,)(.*?)"', dts.read_text())}
+             re.findall(r'(?<!\n/ {\n)\tcompatible = "(?!auo,)(.*?)"',
+                        dts.read_text())}
     assert added == {"regulator-fixed", "ti,sn65dsi83", "ti,sn65dsi84"}
+
+
+@pytest.mark.parametrize("line, choices", [
+    ("en", "enable"), ("enable b101ew", "b101ew02 b101ew05"),
+    ("overlay rpi5 auto --rot", "--rotation"), ("disable --d", "--dry-run"),
+    ("enable auto --rotation 1", "180"), ("disable --root r", "")])
+def test_bash_completes(stage, line, choices):
+    done = run("bash", "-c", """. "$1"/share/bash-completion/*/auo-lvds
+        COMP_WORDS=("$1/bin/auo-lvds" $2)
+        COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+        _auo_lvds "$COMP_WORDS" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+        echo "${COMPREPLY[@]}" """, "bash", stage / PREFIX, line)
+    assert (done.stdout, done.stderr) == (f"{choices}\n", "")
 
 
 def test_the_module_is_loaded_at_boot(stage):

@@ -46,6 +46,17 @@ def test_missing_headers_name_their_package(release, package):
     assert done.returncode and f'"sudo apt install {package}"' in done.stderr
 
 
+@pytest.mark.parametrize("release", ["6.12.25+rpt-rpi-v8", "6.1.21-v8+"])
+def test_a_32_bit_raspberry_pi_os_is_not_sent_to_apt(tmp_path, release):
+    (tmp_path / "dpkg").write_text("#!/bin/sh\necho armhf\n")
+    (tmp_path / "dpkg").chmod(0o755)
+    said = subprocess.run(
+        [ROOT / "packaging/check-kernel", f"/lib/modules/{release}/build"],
+        env={"PATH": f"{tmp_path}:/usr/bin"}, text=True,
+        capture_output=True).stderr
+    assert "arm_64bit=0" in said and "apt install" not in said
+
+
 def test_a_wrong_kdir_is_named(tmp_path):
     status, said = check(tmp_path)
     assert status and f"in {tmp_path}; set KDIR" in said

@@ -8,19 +8,24 @@ import re
 from pathlib import Path
 
 from .. import Error, Misuse, files
+from ..boot import setup
+from ..boot.record import Record
+from ..boot.system import System
 from ..devicetree import dtc
 from ..devicetree.tree import Tree
 from ..overlay.board_tree import (MERGED, BoardTree, kernel_trees,
                                   shipped_tree, try_overlay)
-from . import arguments
+from . import arguments, changes
 
 SOURCE = "etc/auo-lvds/overlay.dts"
 USAGE = f"""\
 Usage: auo-lvds merge [--root DIR] [RELEASE]
 
 Merge /{SOURCE} into the board's tree from each installed
-kernel, or from RELEASE alone, and write the result beside it as {MERGED}.
-This is for trees without symbols. Installing a kernel runs it by itself.
+kernel again. Installing or removing a kernel runs it by itself.
+
+If that file was put there by hand, and not by "auo-lvds enable", it only
+writes {MERGED} beside the trees of each kernel, or of RELEASE alone.
 
   --root DIR           work on the system in that directory
   --help               print this text
@@ -59,14 +64,31 @@ def _releases(root: Path) -> list[str]:
                   key=version)
 
 
+def _update(system: System, before: Record) -> None:
+    """After "enable", which knows the boot loader."""
+    if not before.tree:
+        print(f"The boot loader applies the overlay that {before.file} names, "
+              "so there is nothing to merge.")
+        return
+    left_out = setup.update(system, before)
+    changes.make(system, dry_run=False)
+    if left_out:
+        raise Error("\n".join(f"Linux {release} gets no panel: {why}"
+                              for release, why in left_out.items()))
+
+
 def main(line: list[str]) -> None:
     words, options = arguments.parse(USAGE, line)
     if len(words) > 1:
         raise Misuse(f'"{words[1]}" is one word too many')
-    root = Path(options.get("--root", "/"))
+    system = System.at(options.get("--root", "/"))
+    if before := Record.read(system):
+        return _update(system, before)
+
+    root = system.root
     if not (root / SOURCE).exists():
-        raise Error(f'there is no {root / SOURCE}; run "auo-lvds overlay" '
-                    "first, and do as it says")
+        raise Error(f'there is no {root / SOURCE}; run "auo-lvds enable", '
+                    'which also takes what "auo-lvds overlay" writes')
     overlay = dtc.read_overlay(root / SOURCE)
     if not (releases := _releases(root)):
         raise Error(f"no kernel has trees in {kernel_trees(root, '*')}; boot "
@@ -81,6 +103,7 @@ def main(line: list[str]) -> None:
     if not words and len(failures) < len(releases):
         print(f'\nWith flash-kernel, now run "sudo flash-kernel". With '
               f"u-boot-menu, add\nU_BOOT_FDT={MERGED}\nto /etc/default/u-boot,"
-              ' and run "sudo u-boot-update".')
+              ' and run "sudo u-boot-update". Better still, run\n"sudo '
+              f'auo-lvds enable /{SOURCE}", which does all that.')
     if failures:
         raise Error("\n".join(failures))

@@ -39,10 +39,14 @@ def _contents(blob: bytes) -> object:
     return {path: node.props for path, node in Tree(blob).items()}
 
 
+def is_edited(text: bytes) -> bool:
+    stamp = STAMP.search(text)
+    return not stamp or stamp[1].decode() != _checksum(STAMP.sub(b"", text, 1))
+
+
 def _edited(dts: Path, dtbo: Path) -> Path | None:
     text = dts.read_bytes()
-    stamp = STAMP.search(text)
-    if not stamp or stamp[1].decode() != _checksum(STAMP.sub(b"", text, 1)):
+    if is_edited(text):
         return dts
     try:
         if not dtbo.exists() or _contents(dtbo.read_bytes()) == _contents(

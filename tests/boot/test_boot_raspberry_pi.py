@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""config.txt. No emulator runs the firmware, so these read the text."""
+
+import shutil
+
+import pytest
+
+from auo_lvds.devicetree.tree import Tree
+from boot_systems import (DRIVERS, add_modules, command, model_in, put,
+                          snapshot)
+from machines import sabrelite
+from overlays.overlay_build import base
+
+CONFIG = "boot/firmware/config.txt"
+STOCK = """\
+dtparam=audio=on
+dtoverlay=vc4-kms-v3d
+
+[cm4]
+otg_mode=1
+"""
+V8, PI_5 = "6.12.75+rpt-rpi-v8", "6.12.75+rpt-rpi-2712"
+
+
+@pytest.fixture
+def root(tmp_path):
+    firmware = tmp_path / "boot/firmware"
+    shutil.copytree(sabrelite.installed() / "usr/share/panel-auo-lvds/overlays"
+                    "/rpi", firmware / "overlays")
+    shutil.copy(base("rpi4").file, firmware / "bcm2711-rpi-4-b.dtb")
+    shutil.copy(base("rpi5").file, firmware / "bcm2712-rpi-5-b.dtb")
+    for release in V8, PI_5:
+        add_modules(tmp_path, release)
+    put(tmp_path / "boot/config.txt", "The file has moved.\n")
+    put(tmp_path / CONFIG, STOCK)
+    return tmp_path
+
+
+def added(root, to=STOCK):
+    text = (root / CONFIG).read_bytes().decode()
+    assert text.startswith(to)
+    return [line for line in text[len(to):].splitlines()
+            if line and not line.startswith("#")]
+
+
+@pytest.mark.parametrize("text", [
+    STOCK, STOCK.rstrip(), STOCK.replace("\n", "\r\n"), f"\ufeff{STOCK}"],
+    ids=["stock", "no last line feed", "crlf", "bom"])
+def test_the_ready_overlay_holds_for_every_model(root, text):
+    put(root / CONFIG, text)
+    before = snapshot(root)
+    said = command(root, "enable", "pi4", "b101ew05")
+    assert added(root, text) == ["[all]", "dtoverlay=auo-lvds-rpi4,b101ew05",
+                                 "dtoverlay="]
+    assert "VDD switch GPIO 17 VLED switch GPIO 27 LED_EN GPIO 22" in said
+    data = (root / CONFIG).read_bytes()
+    assert data.count(b"\r") in (0, data.count(b"\n"))
+    command(root, "disable")
+    assert snapshot(root) == before
+
+
+def test_a_pi_5_gets_its_console_and_lines_that_the_firmware_reads(root):
+    said = command(
+        root, "enable", "pi5", "b101ew05", "--rotation=180", "--boot-on",
+        "--data-mapping=jeida-24", "--vdd-gpio", "GPIO 5", "--vled-gpio=6",
+        "--led-en-gpio=BCM16", "--dtparam=dsi0,two_lanes,pwm_gpio=18")
+    assert added(root) == [
+        "[all]", "dtoverlay=auo-lvds-rpi5,b101ew05,rotation=180,"
+        "data_mapping=jeida-24,vdd_gpio=5,vled_gpio=6",
+        "dtparam=led_en_gpio=16,boot_on,dsi0,two_lanes,pwm_gpio=18",
+        "dtoverlay=", "dtparam=drm_fb0_rp1_dsi0"]
+    assert "PWM GPIO 18" in said
+    command(root, "disable")
+    assert (root / CONFIG).read_text() == STOCK
+
+
+def test_a_console_that_the_user_chose_stays(root):
+    put(root / CONFIG, text := f"dtparam=drm_fb0_vc4\n{STOCK}")
+    assert "console stays" in command(root, "enable", "pi5", "b101ew05")
+    assert added(root, text)[-1] == "dtoverlay="
+
+
+def test_a_modeline_takes_an_overlay_of_its_own(root):
+    command(root, "enable", "pi5", "auto", "--modeline",
+            "71 1280 1328 1360 1440 800 803 809 823")
+    own = root / "boot/firmware/overlays/auo-lvds.dtbo"
+    assert "dtoverlay=auo-lvds" in added(root)
+    assert model_in(Tree.read(own)) == "lvds-panel"
+    command(root, "enable", "pi5", "b101ew05")
+    assert not own.exists()
+
+
+def test_overlays_go_where_os_prefix_says(root):
+    put(root / CONFIG, f"os_prefix=current/\n{STOCK}")
+    put(root / "boot/firmware/current/overlays/README", "")
+    shutil.move(root / "boot/firmware/bcm2711-rpi-4-b.dtb",
+                root / "boot/firmware/current")
+    before = snapshot(root)
+    command(root, "enable", "pi4", "b101ew05")
+    assert (root / "boot/firmware/current/overlays/auo-lvds.dtbo").exists()
+    command(root, "disable")
+    assert snapshot(root) == before
+
+
+def test_no_second_overlay_of_ours_stays_in_force(root):
+    put(root / CONFIG, "include more.txt\ndtoverlay=auo-lvds-rpi5,b101ew02\n"
+        "dtparam=rotation=90\ndtparam=spi=on\n#dtoverlay=auo-lvds-rpi4\n")
+    more = put(root / "boot/firmware/more.txt",
+               "dtoverlay=vc4-kms-v3d\n  dtoverlay=auo-lvds-rpi5-auto\n")
+    command(root, "enable", "pi5", "b101ew05")
+    assert added(root, "include more.txt\ndtparam=spi=on\n#dtoverlay=auo-lvds-"
+                 "rpi4\n")[:2] == ["[all]", "dtoverlay=auo-lvds-rpi5,b101ew05"]
+    assert more.read_text() == "dtoverlay=vc4-kms-v3d\n"
+
+
+def test_a_parameter_of_the_earlier_line_is_not_lost_in_silence(root):
+    put(root / CONFIG, f"{STOCK}dtoverlay=auo-lvds-rpi5,auto,two_lanes\n")
+    assert "--dtparam two_lanes" in command(root, "enable", "pi5", "b101ew05")
+
+
+@pytest.mark.parametrize("section, is_added", [
+    ("pi4", False), ("PI4", False), ("pi5", True), ("none", True)])
+def test_kms_is_added_unless_it_holds_for_this_model(root, section, is_added):
+    put(root / CONFIG, text := f"[{section}]\ndtoverlay=vc4-kms-v3d\n")
+    command(root, "enable", "pi4", "b101ew05")
+    assert ("dtoverlay=vc4-kms-v3d" in added(root, text)) == is_added
+
+
+def test_lines_that_came_later_keep_their_section(root):
+    command(root, "enable", "pi4", "b101ew05")
+    put(root / CONFIG, (root / CONFIG).read_text() + "enable_uart=1\n")
+    command(root / "boot/firmware", "disable")
+    assert (root / CONFIG).read_text() == f"{STOCK}[all]\nenable_uart=1\n"
+
+
+def test_the_kernel_that_this_model_boots_must_have_the_bridge(root):
+    shutil.rmtree(root / "usr/lib/modules" / PI_5)
+    add_modules(root, PI_5, DRIVERS[:1])
+    assert f"{PI_5}, which boots next" in command(root, "enable", "pi5",
+                                                  "b101ew05", fails=True)
+    command(root, "enable", "pi4", "b101ew05")
+    put(root / CONFIG, f"kernel=kernel8.img\n{STOCK}")
+    command(root, "enable", "pi5", "b101ew05")
+
+
+@pytest.mark.parametrize("line, words, why", [
+    ("dtoverlay=vc4-fkms-v3d\n", ["b101ew05"], "change it to vc4-kms-v3d"),
+    ("", ["b101xan01"], "cannot drive"),
+    ("", ["b101ew05", "--dtparam", "dsi0"], 'has no "dsi0"'),
+    ("", ["b101ew05", "--dtparam", "bridge_gpio=17"], "two signals"),
+    ("", ["b101ew05", "--dtparam", "x\nkernel=y"], "is not valid")])
+def test_a_refusal_changes_nothing(root, line, words, why):
+    put(root / CONFIG, line + STOCK)
+    before = snapshot(root)
+    assert why in command(root, "enable", "pi4", *words, fails=True)
+    assert snapshot(root) == before

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""
+Armbian's boot scripts, which read armbianEnv.txt.
+
+Most apply "user_overlays" after the kernel's own. Some, such as the i.MX6's,
+apply none, and are pointed to a merged tree.
+"""
+
+from __future__ import annotations
+
+import posixpath
+import re
+
+from .. import Error
+from . import environment, kernels, lines, trees
+from .loader import NAME, Loader
+from .trees import Boot, Identity, Panel
+
+LIST = "user_overlays"
+# Outside dtb/, which each update replaces
+MERGED = f"{NAME}/{NAME}.dtb"
+
+
+class Armbian(Loader):
+    key = "armbian"
+    title = "Armbian's boot script"
+    files = "/boot/armbianEnv.txt", "/armbianEnv.txt"
+
+    def _beside(self, name: str) -> str:
+        return posixpath.join(posixpath.dirname(self.file), name)
+
+    def _words(self, name: str) -> list[str]:
+        return environment.words(self.system.text(self.file), name)
+
+    def _user_overlay(self, word: str) -> str:
+        return self._beside(f"overlay-user/{word}.dtbo")
+
+    def _script(self) -> str:
+        return (self.system.text(self._beside("boot.scr"))
+                or self.system.text(self._beside("boot.cmd")))
+
+    def _applies_overlays(self) -> bool:
+        # Without a script to read, go by what nearly all of them do.
+        return LIST in self._script() or not self._script()
+
+    def _overlays(self, tree: str) -> list[str]:
+        prefix = "".join(self._words("overlay_prefix"))
+        folder = posixpath.dirname(tree)
+        return [f"{place}/overlay/{start}{word}.dtbo"
+                for word in self._words("overlays")
+                for place in (folder, posixpath.dirname(folder))
+                for start in (f"{prefix}-", "")
+                ] + [self._user_overlay(word) for word in self._words(LIST)]
+
+    def next_boot(self, board: Identity) -> Boot:
+        release = (kernels.of_image(self.system, self._beside("Image"))
+                   or kernels.of_image(self.system, self._beside("zImage"))
+                   or kernels.newest(self.system))
+        if named := self._words("fdtfile"):
+            board = Identity(name=posixpath.basename(named[0]))
+        tree = trees.find(self.system, [
+            self._beside(f"dtb-{release}"), self._beside("dtb"),
+            *kernels.tree_folders(release)], board)
+        return Boot(release, tree,
+                    self._overlays(tree) if self._applies_overlays() else [])
+
+    def enable(self, panel: Panel) -> None:
+        lines.require_plain(self.system, self.file)
+        text = self.system.text(self.file)
+        if self._applies_overlays() and not panel.needs_merging:
+            self.system.write(self._user_overlay(NAME), panel.overlay.original)
+            self.system.write_text(self.file,
+                                   environment.add_word(text, LIST, NAME))
+            return
+
+        boot = self.next_boot(panel.board)
+        if "dtb/${fdtfile}" not in self._script() or "\r" in text or any(
+                map(self.system.has, boot.overlays)):
+            raise Error(f"{self._beside('boot.scr')} cannot apply this "
+                        "overlay, nor safely be given a merged tree; boot a "
+                        'tree that was built with "dtc -@", by a script that '
+                        f"has {LIST}")
+        if tree := panel.merge(self.system, boot):
+            self.system.write(self._beside(MERGED), tree)
+            self.system.write_text(self.file, lines.add_block(
+                text, [f"fdtfile=../{MERGED}"]))
+
+    def disable(self) -> None:
+        text = lines.remove_block(self.system.text(self.file),
+                                  re.compile(rf"fdtfile=.*{MERGED}").match)
+        self.system.write_text(self.file, environment.remove_words(
+            text, LIST, lambda word:
+            trees.is_our_overlay(self.system, self._user_overlay(word))))
+        self.system.remove(self._user_overlay(NAME))
+        self.system.remove_all(self._beside(NAME), f"{NAME}.dtb")
+
+    def rescue(self) -> str:
+        if MERGED in self.system.text(self.file):
+            return f'delete the last "fdtfile=" line of {self.file}'
+        return f'delete the word "{NAME}" from {self.file}'

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a way of booting must offer. Each has a file, and a row in setup.py."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar
+
+from .system import System
+from .trees import Boot, Identity, Panel
+
+# The name of all that we put among the boot files. No name of the user's
+# choosing ever goes there.
+NAME = "auo-lvds"
+
+
+@dataclass
+class Loader(ABC):
+    """The methods only plan changes; see system.py."""
+
+    system: System
+    # The boot file that names the panel
+    file: str
+
+    key: ClassVar[str]
+    title: ClassVar[str]
+    # Where that file may be. The shortest name is for a boot partition that
+    # is mounted by itself.
+    files: ClassVar[tuple[str, ...]]
+
+    def detect(self) -> bool:
+        """Whether the system boots by this file, which is there."""
+        return True
+
+    @abstractmethod
+    def next_boot(self, board: Identity) -> Boot:
+        """After disable()."""
+
+    @abstractmethod
+    def enable(self, panel: Panel) -> None:
+        """After disable(). A file is written before the line that names it."""
+
+    @abstractmethod
+    def disable(self) -> None:
+        """Also undoes what our manual has ever told the user to do by hand."""
+
+    def rescue(self) -> str:
+        """How to boot without the panel, with neither a screen nor us."""
+        return f'delete "{NAME}" from its line in {self.file}'

@@ -1,0 +1,153 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""
+A system's files as they will be once the planned changes are made.
+
+Names are absolute and as that system sees them, wherever its root is mounted.
+"""
+
+from __future__ import annotations
+
+import os
+import posixpath
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .. import Error
+
+MOST_LINKS = 40
+
+
+@dataclass(frozen=True)
+class Tool:
+    """A boot loader's own program, to run when the files are in place."""
+
+    name: str
+    # A file that it rewrites, and what that must hold afterwards
+    output: str = ""
+    must_hold: bytes = b""
+
+
+@dataclass
+class System:
+    root: Path
+    # What each file is to hold, in the order of writing; None removes it.
+    planned: dict[Path, bytes | None] = field(default_factory=dict)
+    scripts: set[Path] = field(default_factory=set)
+    # To be removed if they end up empty
+    spare_folders: list[str] = field(default_factory=list)
+    tools: list[Tool] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def at(cls, root: str) -> System:
+        path = Path(os.path.expanduser(root)).resolve()
+        if not path.is_dir():
+            raise Error(f'--root: "{root}" is not a directory; mount the '
+                        "card, and name its mount point")
+        return cls(path)
+
+    @property
+    def is_running(self) -> bool:
+        """Another system's programs are never run; they may be foreign."""
+        return self.root == Path("/")
+
+    def resolve(self, name: str) -> str:
+        """Follows links, which must not lead out into our own system."""
+        done, rest, links = "/", name.split("/"), 0
+        while rest:
+            step = posixpath.normpath(posixpath.join(done, rest.pop(0)))
+            if not os.path.islink(self.root / step[1:]):
+                done = step
+                continue
+            if (links := links + 1) > MOST_LINKS:
+                raise Error(f"{name} is a loop of links; mend it")
+            target = os.readlink(self.root / step[1:])
+            rest[:0] = target.split("/")
+            done = "/" if target.startswith("/") else done
+        return done
+
+    def path(self, name: str) -> Path:
+        return self.root / self.resolve(name)[1:]
+
+    def _entry(self, name: str) -> Path:
+        """The same, but a link stands for itself."""
+        return self.path(posixpath.dirname(name)) / posixpath.basename(name)
+
+    def _stored(self, path: Path) -> bytes | None:
+        try:
+            return path.read_bytes() if path.is_file() else None
+        except OSError as error:
+            raise Error(f"cannot read {path}: {error.strerror}") from None
+
+    def read(self, name: str) -> bytes:
+        """Empty if there is no such file."""
+        for path in self._entry(name), self.path(name):
+            if path in self.planned:
+                return self.planned[path] or b""
+        return self._stored(self.path(name)) or b""
+
+    def text(self, name: str) -> str:
+        """Whatever its encoding, write_text() gives the same bytes back."""
+        return self.read(name).decode(errors="surrogateescape")
+
+    def has(self, name: str) -> bool:
+        return os.path.exists(self.path(name))
+
+    def glob(self, folder: str, pattern: str) -> list[str]:
+        top = self.path(folder)
+        return sorted(posixpath.join(folder, str(path.relative_to(top)))
+                      for path in top.glob(pattern))
+
+    def _plan(self, path: Path, data: bytes | None) -> None:
+        # The last word on a file sets its place in the order.
+        self.planned.pop(path, None)
+        self.planned[path] = data
+
+    def write(self, name: str, data: bytes, script: bool = False) -> None:
+        self._plan(self.path(name), data)
+        if script:
+            self.scripts.add(self.path(name))
+
+    def write_text(self, name: str, text: str) -> None:
+        if text != self.text(name):
+            self.write(name, text.encode(errors="surrogateescape"))
+
+    def remove(self, name: str) -> None:
+        self._plan(self._entry(name), None)
+
+    def remove_all(self, folder: str, pattern: str) -> None:
+        """And the folders, unless the user has put something there."""
+        self.spare_folders += [folder, *self.glob(folder, "*")]
+        for name in self.glob(folder, pattern):
+            self.remove(name)
+
+    def put_first(self, folder: str) -> None:
+        """Its files are written before all others."""
+        self.planned = {path: data for path, data in self.planned.items()
+                        if path.parent == self.path(folder)} | self.planned
+
+    def set_aside(self, name: str) -> None:
+        """For a file of the user's making that must not stay in force."""
+        kept = f"{name}.old"
+        while self.has(kept):
+            kept += ".old"
+        self.write(kept, self.read(name))
+        self.remove(name)
+
+    def will_change(self, name: str) -> bool:
+        return self.read(name) != (self._stored(self.path(name)) or b"")
+
+    def changes(self) -> list[tuple[Path, bytes | None, bytes | None]]:
+        """
+        Each file, before and after. Removals come last, when nothing names
+        those files any more.
+        """
+        found = [(path, old, new) for path, new in self.planned.items()
+                 if (old := self._stored(path)) != new]
+        return sorted(found, key=lambda change: change[2] is None)
+
+    def missing_folders(self) -> set[str]:
+        """Those that the planned files need."""
+        return {f"/{folder.relative_to(self.root)}"
+                for path, data in self.planned.items() if data is not None
+                for folder in path.parents if not folder.exists()}

@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The tree that a kernel boots with, before the panel is added and after."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from dataclasses import dataclass, field
+
+from .. import Error
+from ..devicetree import dtc
+from ..devicetree.tree import Tree
+from ..hardware import graph
+from ..overlay import board_tree
+from ..overlay.board_tree import BoardTree
+from . import kernels
+from .system import System
+
+
+@dataclass(frozen=True)
+class Identity:
+    """What tells the board's own tree from the others in a folder."""
+
+    # A tree of the same board, such as the running one
+    like: Tree | None = None
+    # Or else the name of its .dtb
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Boot:
+    """What the loader hands to one kernel, as long as we add nothing."""
+
+    release: str
+    # Empty if it was not found
+    tree: str
+    overlays: list[str] = field(default_factory=list)
+
+
+def find(system: System, folders: list[str], board: Identity) -> str:
+    """The board's tree in the first folder that has it; empty if none has."""
+    for folder in folders:
+        top = system.path(folder)
+        if board.like and (path := board_tree.shipped_tree(top, board.like)):
+            return posixpath.join(folder, str(path.relative_to(top)))
+        for name in system.glob(folder, "*.dtb") + system.glob(folder,
+                                                               "*/*.dtb"):
+            if posixpath.basename(name) == board.name:
+                return name
+    return ""
+
+
+def parse(system: System, name: str) -> Tree | None:
+    try:
+        return Tree(system.read(name))
+    except ValueError:
+        return None
+
+
+def is_our_overlay(system: System, name: str) -> bool:
+    """Under the name that we gave it, or edited and under any other."""
+    return bool(re.match(r"(?i)auo-lvds\b", posixpath.basename(name))
+                or re.search(rb"panel-auo-lvds\0|auo_panel\0",
+                             system.read(name)))
+
+
+def base(system: System, boot: Boot) -> BoardTree:
+    """The kernel's tree, with the overlays that come before ours."""
+    if not boot.tree:
+        raise Error("the board's device tree was not found among its files")
+    if not (tree := parse(system, boot.tree)):
+        raise Error(f"cannot read a device tree from {system.path(boot.tree)}")
+    # A loader passes over an overlay that is not there.
+    for name in filter(system.has, boot.overlays):
+        try:
+            tree = dtc.apply(tree, Tree(system.read(name)), "")
+        except (Error, ValueError):
+            raise Error(f"{system.path(name)} does not apply to "
+                        f"{system.path(boot.tree)}; take it out of the boot "
+                        "configuration") from None
+    if graph.our_panels(tree):
+        raise Error(f"{system.path(boot.tree)} has a panel of this driver "
+                    "already, by itself or with its overlays; put the board's "
+                    "own files back")
+    return BoardTree(system.path(boot.tree), tree)
+
+
+@dataclass
+class Panel:
+    """The overlay, on its way to a system's kernels."""
+
+    overlay: Tree
+    board: Identity
+    # A release that gets it even without the drivers
+    forced: str = ""
+    # It was enabled before, and a kernel has come or gone.
+    is_update: bool = False
+    # The loader cannot apply it, for want of the tree's symbols.
+    needs_merging: bool = False
+    # For a Raspberry Pi: the ready overlay and its parameters, if that would
+    # serve, and further parameters for whichever overlay is used
+    ready: list[str] = field(default_factory=list)
+    parameters: list[str] = field(default_factory=list)
+
+    # The outcome of merging: who got it, and why another release did not
+    served: list[Boot] = field(default_factory=list)
+    left_out: dict[str, str] = field(default_factory=dict)
+
+    def merge(self, system: System, boot: Boot) -> bytes | None:
+        """None if that kernel is better off with its own tree."""
+        try:
+            before = base(system, boot)
+            merged = board_tree.try_overlay(before, self.overlay)
+            missing = list(kernels.lacks(system, boot.release, merged))
+            if missing and boot.release != self.forced:
+                raise Error(", and ".join(missing))
+        except Error as error:
+            self.left_out[boot.release] = str(error)
+            return None
+        self.served.append(boot)
+        return dtc.bootable(merged, before.tree)

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""auo-lvds disable: makes the next boot go without the panel."""
+
+from __future__ import annotations
+
+from .. import Error, Misuse
+from ..boot import setup
+from ..boot.record import Record
+from ..boot.system import System
+from . import arguments, changes
+
+USAGE = f"""\
+Usage: auo-lvds disable [OPTION]...
+
+Take the panel out of the boot configuration, whether "auo-lvds enable",
+"auo-lvds merge" or you put it there. Your own lines stay as they are.
+
+{changes.HELP}\
+  --force              go on even if the boot partition is not mounted
+  --help               print this text
+"""
+
+
+def main(line: list[str]) -> None:
+    words, flags = arguments.parse(USAGE, line)
+    if words:
+        raise Misuse(f'"{words[0]}" is one word too many')
+    system = System.at(flags.get("--root", "/"))
+    before = Record.read(system)
+    if before and "--force" not in flags and (
+            not system.has(before.file) or not system.glob("/boot", "*")):
+        raise Error(f"the panel was enabled in {system.path(before.file)}, "
+                    "which is not there; mount the boot partition in its "
+                    "place, or give --force if it is gone for good")
+
+    setup.disable(system)
+    if not changes.make(system, "--dry-run" in flags):
+        changes.say(f"The panel is not enabled in {system.root}, so nothing "
+                    "was changed.")
+    elif "--dry-run" not in flags:
+        print("The next boot goes without the panel.")
