@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 KVER ?= $(shell uname -r)
-KDIR ?= /lib/modules/$(KVER)/build
+# KERNEL_SRC is Yocto's name for it.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(KVER)/build)
+# Where the kernel was built, if not in its source. Kbuild takes O only from the command line.
+KOUT = $(abspath $(if $(filter command,$(origin O)),$(O),$(KBUILD_OUTPUT)))
+KBUILD_ARGS = -C $(KDIR) $(if $(KOUT),O=$(KOUT)) M=$(CURDIR)
 SPACE_IN_PATH = $(word 2,$(CURDIR))
 
 # Debian's modules are installed for Debian's interpreter.
@@ -16,19 +20,22 @@ DEBIAN_HEADERS_PACKAGES = debian-archive-keyring gcc-12 gcc-12-aarch64-linux-gnu
 	gcc-12-arm-linux-gnueabihf kmod make pahole patchelf python3 qemu-user xz-utils
 PYTEST_PACKAGES = python3-pytest python3-pytest-xdist
 
-.PHONY: modules clean help
+.PHONY: modules modules_install clean help
 
 modules: ## Build the module against KDIR, by default the running kernel's headers
 	$(if $(SPACE_IN_PATH),$(error Kbuild cannot work in "$(CURDIR)", a path with a space; \
 		move the checkout, or use "make install", which builds elsewhere))
-	@packaging/check-kernel $(KDIR)
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	@packaging/check-kernel $(or $(KOUT),$(KDIR))
+	$(MAKE) $(KBUILD_ARGS) modules
+
+modules_install: ## Install the module that was built, without DKMS; takes INSTALL_MOD_PATH or MODLIB
+	$(MAKE) $(KBUILD_ARGS) modules_install
 
 clean: ## Remove what was built in the checkout; the cached kernels stay
-	$(if $(SPACE_IN_PATH),,[ ! -e $(KDIR)/Makefile ] || $(MAKE) -C $(KDIR) M=$(CURDIR) clean)
+	$(if $(SPACE_IN_PATH),,[ ! -e $(KDIR)/Makefile ] || $(MAKE) $(KBUILD_ARGS) clean)
 	rm -rf out
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-16s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z_-]+:.*## / { printf "%-18s%s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 include $(sort $(wildcard dts/*.mk packaging/*.mk tests/*.mk tests/*/*.mk))
