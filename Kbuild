@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# Not $(src), which before Linux 6.10 misses the source in a build with O=.
+auo-lvds-src := $(dir $(lastword $(MAKEFILE_LIST)))
+
 # Outside the kernel's tree, the command line stands in for Kconfig.
 ifneq ($(KBUILD_EXTMOD),)
 CONFIG_DRM_PANEL_AUO_LVDS := m
@@ -27,7 +30,7 @@ panel_auo_lvds-y := \
 	driver/warnings.o \
 	driver/waveform.o \
 	driver/wiring.o \
-	$(patsubst %.c,panels/%.o,$(notdir $(sort $(wildcard $(src)/panels/*.c))))
+	$(patsubst %.c,panels/%.o,$(notdir $(sort $(wildcard $(auo-lvds-src)panels/*.c))))
 
 panel_auo_lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_GUARDS) += \
 	out-of-tree/claim.o \
@@ -36,7 +39,7 @@ panel_auo_lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_GUARDS) += \
 	out-of-tree/users.o
 
 # The sources are written for the newest kernel.
-ccflags-y += -include $(src)/out-of-tree/compat.h
+ccflags-y += -include $(auo-lvds-src)out-of-tree/compat.h
 
 # For compat.h: stable kernels took this change at differing
 # versions, and it brought no macro to test for.
