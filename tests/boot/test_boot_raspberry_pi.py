@@ -74,6 +74,13 @@ def test_a_pi_5_gets_its_console_and_lines_that_the_firmware_reads(root):
     assert (root / CONFIG).read_text() == STOCK
 
 
+def test_a_cm4_is_tried_on_the_tree_that_its_firmware_takes(root):
+    shutil.copy(base("rpi-cm4").file,
+                root / "boot/firmware/bcm2711-rpi-cm4.dtb")
+    put(root / "boot/firmware/bcm2711-rpi-cm4-io.dtb", "mainline's")
+    assert "with bcm2711-rpi-cm4.dtb" in command(root, "enable", "cm4", "auto")
+
+
 def test_a_console_that_the_user_chose_stays(root):
     put(root / CONFIG, text := f"dtparam=drm_fb0_vc4\n{STOCK}")
     assert "console stays" in command(root, "enable", "pi5", "b101ew05")

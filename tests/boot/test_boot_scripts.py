@@ -84,3 +84,9 @@ def test_toradex_refuses_a_tree_without_symbols(tmp_path):
     put(tmp_path / "boot" / LIME2, tree.blob())
     assert "no symbols" in command(tmp_path, "enable", "lime2", "b101ew05",
                                    fails=True)
+
+
+def test_a_list_that_u_boot_cannot_see_is_refused(tmp_path):
+    scripted(tmp_path, TORADEX, "\ufefffdt_overlays=m.dtbo\n")
+    assert "byte-order mark" in command(tmp_path, "enable", "lime2", "auto",
+                                        fails=True)

@@ -10,6 +10,7 @@ from __future__ import annotations
 import re
 from typing import Callable
 
+from .. import Error
 from . import lines
 
 
@@ -27,6 +28,9 @@ def add_word(text: str, name: str, word: str) -> str:
     A line of our own has no blank before the word, and the user's has one.
     Another blank keeps a carriage return out of the overlay's name.
     """
+    if text.startswith(f"\ufeff{name}="):
+        raise Error(f"a byte-order mark hides the line {name}= from U-Boot; "
+                    "save that file as UTF-8 without one")
     if found := _settings(text, name):
         at = found[-1].end(1)
         return f"{text[:at]} {word}{' ' * len(found[-1][2])}{text[at:]}"

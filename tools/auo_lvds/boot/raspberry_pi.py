@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import posixpath
 import re
+from dataclasses import replace
 from typing import Iterator
 
 from .. import Error
@@ -25,7 +26,8 @@ OUR_PARAMETER = re.compile(
     r"(rotation|data_mapping|boot_on|(vdd|vled|led_en|dcr)_gpio|auto(-dual)?|"
     rf"[bg][0-9]{{3}}[a-z]\w+|{'|'.join(FURTHER)})(=.*)?")
 OUR_LINE = re.compile(
-    rf"\s*(\[all\]|dtoverlay=|{KMS}|dtparam=drm_fb0_rp1_dsi.)\s*$")
+    rf"\s*(\[all\]|dtoverlay=|{KMS}|dtparam=drm_fb0_rp1_dsi.|"
+    rf"dtparam={OUR_PARAMETER.pattern}(,.*)?)\s*$")
 MODEL_FILTER = re.compile(r"(pi|cm)[0-9]\w*\+?")
 
 
@@ -56,7 +58,7 @@ def ready_line(overlay: Overlay, options: Options) -> list[str]:
 
 def _setting(line: str) -> tuple[str, str]:
     name, _, value = line.strip("\ufeff \t\r\n").partition("=")
-    return name.strip().lower(), value.strip()
+    return name.strip().lower(), value.strip(" \t\"'")
 
 
 def _model_filters(board: Identity) -> set[str]:
@@ -153,6 +155,8 @@ class RaspberryPi(Loader):
     def next_boot(self, board: Identity) -> Boot:
         """Only the running tree shows what parameters make of an overlay."""
         prefix = dict(self._in_force(board)).get("os_prefix", "")
+        # The firmware boots a CM4 with its own tree, not with mainline's.
+        board = replace(board, name=board.name.replace("cm4-io", "cm4"))
         return Boot(self._release(board), "" if self.system.is_running else
                     trees.find(self.system, [self._beside(prefix)], board))
 
@@ -251,4 +255,4 @@ class RaspberryPi(Loader):
             self.system.remove(self._overlay(NAME, board))
 
     def rescue(self) -> str:
-        return f'delete the line "dtoverlay={NAME}..." from {self.file}'
+        return f'delete the lines from "From here" to "To here" in {self.file}'

@@ -67,7 +67,9 @@ def is_our_overlay(system: System, name: str) -> bool:
 def base(system: System, boot: Boot) -> BoardTree:
     """The kernel's tree, with the overlays that come before ours."""
     if not boot.tree:
-        raise Error("the board's device tree was not found among its files")
+        raise Error("the board's device tree was not found among its files; "
+                    'name the .dtb with "auo-lvds enable --base", or in the '
+                    "boot configuration")
     if not (tree := parse(system, boot.tree)):
         raise Error(f"cannot read a device tree from {system.path(boot.tree)}")
     # A loader passes over an overlay that is not there.
