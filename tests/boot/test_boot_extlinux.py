@@ -11,7 +11,7 @@ from auo_lvds.devicetree.tree import Tree
 from boot_systems import (DRIVERS, LIME2, NEW, OLD, SABRE, add_kernel, boot,
                           command, gets, makers_overlay, model_in, put, run_on,
                           snapshot)
-from machines import ROOT
+from machines import ROOT, run
 
 MENU = "boot/extlinux/extlinux.conf"
 TREES = f"/usr/lib/linux-image-{NEW}"
@@ -173,6 +173,18 @@ def test_drivers_may_be_built_in(root):
     put(root / f"usr/lib/modules/{NEW}/modules.builtin",
         "".join(f"kernel/{name}.ko\n" for name in DRIVERS))
     assert "lacks" not in command(root, "enable", "b101ew05")
+
+
+def test_a_vdd_that_would_destroy_the_panel_takes_force(root):
+    tree = root / TREES[1:] / SABRE
+    put(root / MENU, PLAIN.replace(LIME2, SABRE))
+    supply = next(node for node in Tree.read(tree).values()
+                  if node.strings("regulator-name") == ["usb_otg_vbus"])
+    run("fdtput", "-t", "u", tree, "/panel-lvds0", "power-supply",
+        supply.cell("phandle"))
+    said = command(root, "enable", "this", "b101ew05", fails=True)
+    assert "5 V" in said and "--force" in said
+    assert "5 V" in command(root, "enable", "this", "b101ew05", "--force")
 
 
 def test_a_fallback_kernel_that_goes_without_is_named(root):

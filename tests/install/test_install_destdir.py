@@ -105,6 +105,12 @@ def test_the_module_is_loaded_at_boot(stage):
     assert re.findall("(?m)^[^#\n]+", text) == ["panel_auo_lvds"]
 
 
+def test_an_image_without_python_says_what_it_has(stage, tmp_path):
+    for name in "bin/auo-lvds", f"share/{NAME}/auo-lvds-check":
+        run("install", "-D", stage / PREFIX / name, tmp_path / name)
+    assert 'only "check"' in run(tmp_path / "bin/auo-lvds", "enable").stderr
+
+
 def test_uninstall_with_another_prefix_warns(tmp_path):
     assert "set PREFIX" in make("uninstall", tmp_path, "/usr").stderr
 
