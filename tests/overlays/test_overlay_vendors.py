@@ -209,6 +209,12 @@ def test_a_refusal_has_its_reason(this, number, more, model, reason):
         this(case(number, more), model)
 
 
+def test_a_backlight_with_several_pwms_gets_no_raw_phandle(this):
+    before = case("01", "&bl { pwms = <&pwm 0 25000 0>, <&pwm 1 25000 0>; };")
+    assert "pwms = <&pwm 0 1000000 0>;" in this(before,
+                                                "b101ew05").dts.read_text()
+
+
 def test_a_disabled_controller_is_enabled(this):
     tree = this(case("08"), "b101ew05").tree
     assert tree.labelled("lcdif").enabled and tree.labelled("ldb").enabled

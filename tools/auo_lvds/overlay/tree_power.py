@@ -69,7 +69,8 @@ def _adapt_vdd(old: Node, vdd: Node | None, chosen: Settings,
 def _adapt_backlight(light: Node, chosen: Settings, changes: Changes) -> None:
     """pwm-backlight keeps its pins, and gets the model's rate and range."""
     limits = chosen.panel.limits
-    pwm, cells = light.follow("pwms"), light.cells("pwms")[1:]
+    # Some vendors list several, of which it uses the first.
+    pwm, cells = next(light.specifiers("pwms", "#pwm-cells"), (None, []))
     if not pwm or len(cells) < 2 or not light.fits("pwm-backlight"):
         return
     changes.enable(pwm)
