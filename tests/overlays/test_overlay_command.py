@@ -2,6 +2,7 @@
 """auo-lvds overlay, as a user meets it."""
 
 import re
+import shlex
 import shutil
 
 import pytest
@@ -33,21 +34,21 @@ def test_plain_dtc_compiles_the_dts_to_the_same_dtbo(board):
     assert dtbo.read_bytes() == dts.with_suffix(".dtbo").read_bytes()
 
 
-@pytest.mark.parametrize("board, lines", [
-    ("rpi5", ["dtoverlay=NAME"]),
-    (A20, ["user_overlays=NAME", "fdtoverlays /boot/dtbo/NAME.dtbo"]),
-])
-def test_the_advice_installs_the_file_that_its_line_names(board, lines):
+def test_the_command_that_it_advises_enables_the_overlay():
     out, root = scratch() / "it's new", scratch()
-    text = command(board.upper(), "B101EW05", "--no-try",
+    text = command(A20.upper(), "B101EW05", "--no-try",
                    f"--output={out}").stdout
-    name = f"auo-lvds-{board}-b101ew05"
     assert "not been tried" in text
-    assert re.findall(r"(?m)^  (?!sudo)(.*)", text) == [
-        line.replace("NAME", name) for line in lines]
-    for install in re.findall(r"(?m)^  sudo (.*)", text):
-        run("sh", "-c", install.replace(" /boot/", f" {root}/boot/"))
-    assert len(list(root.rglob(f"{name}.dtbo"))) == len(lines)
+    [advice] = re.findall(r"(?m)^  sudo auo-lvds enable (.*)", text)
+
+    (root / "boot/extlinux").mkdir(parents=True)
+    shutil.copy(base(A20).file, root / "boot/board.dtb")
+    (root / "boot/vmlinuz-6.12.9").touch()
+    (root / "boot/extlinux/extlinux.conf").write_text(
+        "label linux\n  linux /boot/vmlinuz-6.12.9\n  fdt /boot/board.dtb\n")
+    said(command(*shlex.split(advice), "--root", root, "--force",
+                 name="enable"))
+    assert "auo-lvds" in (root / "boot/extlinux/extlinux.conf").read_text()
 
 
 def test_rotation_and_mapping_reach_the_panel():
@@ -174,7 +175,7 @@ def test_another_board_is_told_its_way_forward(name, forward):
 def test_that_way_leads_to_an_overlay():
     tree, dts = kernel_tree("sun7i-a20-cubieboard2"), scratch() / "mine.dts"
     dts.write_text(written(A20, "b101ew05").read_text())
-    assert "fdtoverlays /boot/dtbo/mine.dtbo" in said(
+    assert f"auo-lvds enable {dts}" in said(
         command("--try", dts, "--base", tree.file))
     assert applied(tree, dts.with_suffix(".dtbo"))[PANEL].enabled
 
@@ -186,7 +187,7 @@ def test_merge_is_not_sent_to_the_tree_of_the_board_that_was_copied():
     assert '"cubietech,cubieboard2"' in refusal("--try", dts, "--base",
                                                 tree.file)
     dts.write_text(text.replace(f"olimex,{A20}", "cubietech,cubieboard2"))
-    assert "auo-lvds merge" in said(command("--try", dts, "--base", tree.file))
+    assert "mine.dtb." in said(command("--try", dts, "--base", tree.file))
 
 
 def test_the_beagleplay_names_the_kernel_that_has_its_output():

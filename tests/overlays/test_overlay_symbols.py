@@ -38,7 +38,7 @@ def test_the_merged_tree_is_the_one_that_symbols_give(board):
     dts, text = write(board, base(board, symbols=False))
     tree = Tree(dts.with_suffix(".dtb"))
     assert wiring(tree) == wiring(merged(board, "b101ew05"))
-    assert "/__symbols__" not in tree and "sudo auo-lvds merge" in text
+    assert "/__symbols__" not in tree and "lacks the symbols" in text
     assert not dts.with_suffix(".dtbo").exists()
     run("dtc", "-q", "-o", "/dev/null", tree.file)
 
@@ -61,13 +61,12 @@ def install_kernel(root, release, tree):
 
 @pytest.fixture
 def root():
-    """A system on which the user has done as the command says."""
+    """A system on which the user has set "auo-lvds merge" up."""
     top, tree = scratch(), base(SABRE, symbols=False)
     install_kernel(top, "6.12.9-armmp", tree)
     (top / "etc/flash-kernel").mkdir(parents=True)
-    dts, text = write(SABRE, tree)
-    install = re.search(r"sudo (install .*?) sudo", text)[1]
-    run("sh", "-c", install.replace(" /etc/", f" {top}/etc/"), cwd=dts.parent)
+    (top / "etc/auo-lvds").mkdir()
+    shutil.copy(write(SABRE, tree)[0], top / "etc/auo-lvds/overlay.dts")
     assert "U_BOOT_FDT=auo-lvds.dtb" in said(
         command("--root", top, name="merge"))
     return top

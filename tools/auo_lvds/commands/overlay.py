@@ -3,15 +3,16 @@
 
 from __future__ import annotations
 
+import shlex
 import textwrap
 from pathlib import Path
 
-from .. import Error, Misuse, files
+from .. import MANUAL, Error, Misuse, files
 from ..hardware.boards import BOARDS
 from ..overlay import checked, for_board, panel, prebuilt, stamp
 from ..overlay.checked import THIS, Overlay
 from ..overlay.settings import Unfit
-from . import advice, arguments, overlay_options
+from . import arguments, overlay_options
 
 USAGE = f"""\
 Usage: auo-lvds overlay [OPTION]... BOARD MODEL
@@ -19,7 +20,8 @@ Usage: auo-lvds overlay [OPTION]... BOARD MODEL
        auo-lvds overlay --list
 
 Write auo-lvds-BOARD-MODEL.dts and .dtbo, try the overlay on the board's device
-tree, and print the line of boot configuration. No boot file is changed.
+tree, and say what the panel will get. No boot file is changed: "auo-lvds
+enable" does that.
 
 BOARD may be "this", for any board whose tree has an LVDS panel already.
 MODEL may be "auto" or "auto-dual", for any panel with one link or two.
@@ -81,16 +83,18 @@ def _write(path: Path, data: bytes) -> None:
         raise Error(f"{error}; name another directory with --output") from None
 
 
-def _report(overlay: Overlay, dts: Path, result: Path) -> None:
+def _report(overlay: Overlay, dts: Path) -> None:
     print(f"The overlay applies to {overlay.base.path}." if overlay.base
           else "The overlay has not been tried on a device tree.")
     print_findings(overlay)
     if overlay.needs_merging:
-        print(advice.for_merging(dts), end="")
-    elif overlay.is_for_a_pi:
-        print(advice.for_raspberry_pi(result), end="")
-    else:
-        print(advice.for_u_boot(result), end="")
+        print("The tree lacks the symbols that a bootloader needs for an "
+              "overlay, so the .dtb\nis the whole tree. It fits only the "
+              "kernel that the tree came with.")
+    name = str(dts) if "/" in str(dts) else f"./{dts}"
+    print("\nTo boot with it, run this on the board:\n"
+          f"  sudo auo-lvds enable {shlex.quote(name)}\n"
+          f"To set a boot loader up by hand, see {MANUAL}/boot-by-hand.rst.")
 
 
 def _write_new(overlay: Overlay, folder: Path) -> None:
@@ -106,7 +110,7 @@ def _write_new(overlay: Overlay, folder: Path) -> None:
     if had_source and result != dtbo:
         files.remove(dtbo)
     print(f"Wrote {dts} and {result.suffix}.")
-    _report(overlay, dts, result)
+    _report(overlay, dts)
 
 
 def _try_edited(dts: Path, base: Path | None, folder: Path) -> None:
@@ -115,7 +119,7 @@ def _try_edited(dts: Path, base: Path | None, folder: Path) -> None:
     if result.resolve() != dts.resolve():
         _write(result, data)
         print(f"Wrote {result}.")
-    _report(overlay, dts, result)
+    _report(overlay, dts)
 
 
 def main(line: list[str]) -> None:

@@ -188,6 +188,6 @@ def from_file(path: Path, base_path: Path | None) -> Overlay:
         hazards=_hazards(merged)))
     if result.needs_merging and compiled.root.compatible != board.compatible:
         raise Error(f'{path} is for "{compiled.root.compatible}", by which '
-                    '"auo-lvds merge" would choose the tree to boot; set the '
+                    "the tree to boot would be chosen; set the "
                     f'compatible of its root node to "{board.compatible}"')
     return result

@@ -70,7 +70,8 @@ def _adapt_backlight(light: Node, chosen: Settings, changes: Changes) -> None:
     """pwm-backlight keeps its pins, and gets the model's rate and range."""
     limits = chosen.panel.limits
     # Some vendors list several, of which it uses the first.
-    pwm, cells = next(light.specifiers("pwms", "#pwm-cells"), (None, []))
+    pwm = light.follow("pwms")
+    cells = light.cells("pwms")[1:1 + pwm.cell("#pwm-cells")] if pwm else []
     if not pwm or len(cells) < 2 or not light.fits("pwm-backlight"):
         return
     changes.enable(pwm)
