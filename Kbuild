@@ -24,6 +24,7 @@ panel_auo_lvds-y := \
 	driver/host.o \
 	driver/interval.o \
 	driver/line.o \
+	driver/model.o \
 	driver/modes.o \
 	driver/node.o \
 	driver/power.o \

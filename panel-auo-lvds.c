@@ -11,21 +11,19 @@
 #include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/sched/clock.h>
-#include <linux/workqueue.h>
 
 #include <video/display_timing.h>
 
 #include <drm/drm_panel.h>
 
 #include "driver/backlight.h"
-#include "driver/ddc.h"
 #include "driver/debugfs.h"
 #include "driver/fit.h"
+#include "driver/model.h"
 #include "driver/modes.h"
 #include "driver/node.h"
 #include "driver/power.h"
 #include "driver/warnings.h"
-#include "driver/waveform.h"
 #include "driver/wiring.h"
 #include "out-of-tree/guard.h"
 #include "panel-auo-lvds.h"
@@ -33,31 +31,23 @@
 /**
  * struct auo_lvds - one panel
  * @panel: the DRM panel
- * @desc: the model
- * @named: whether the compatible names the model
  * @node: what the node says
+ * @model: which model it is
  * @wiring: the panel's inputs
  * @power: their sequence
  * @prepared_at: when the host last prepared the panel, in seconds of the log's clock
  * @modes: what the host is offered
- * @ddc: the EEPROM
- * @edid_work: reads a named model's EDID
- * @edid_missed: whether a failure of @edid_work has been reported
  * @reboot_notifier: switches the panel off before any device shuts down
  * @guard: what keeps the host from outliving the panel
  */
 struct auo_lvds {
 	struct drm_panel panel;
-	const struct auo_lvds_desc *desc;
-	bool named;
 	struct auo_lvds_node node;
+	struct auo_lvds_model model;
 	struct auo_lvds_wiring wiring;
 	struct auo_lvds_power *power;
 	unsigned int prepared_at;
 	struct auo_lvds_modes modes;
-	struct auo_lvds_ddc ddc;
-	struct work_struct edid_work;
-	bool edid_missed;
 	struct notifier_block reboot_notifier;
 	struct auo_lvds_guard guard;
 };
@@ -65,25 +55,6 @@ struct auo_lvds {
 static inline struct auo_lvds *to_auo_lvds(struct drm_panel *panel)
 {
 	return container_of(panel, struct auo_lvds, panel);
-}
-
-static void auo_lvds_edid_work(struct work_struct *work)
-{
-	struct auo_lvds *auo = container_of(work, struct auo_lvds, edid_work);
-	struct device *dev = auo->panel.dev;
-	int ret;
-
-	if (auo_lvds_ddc_edid(&auo->ddc))
-		return;
-
-	ret = auo_lvds_ddc_read_under_video(&auo->ddc, auo->power);
-	if (!ret) {
-		auo_lvds_check_named(dev, auo->desc, auo_lvds_ddc_edid(&auo->ddc));
-		auo_lvds_guard_hotplug(&auo->guard);
-	} else if (ret != -ECANCELED && !auo->edid_missed) {
-		dev_info(dev, "ddc-i2c-bus: %s; going by the compatible\n", auo->ddc.fault);
-		auo->edid_missed = true;
-	}
 }
 
 static int auo_lvds_prepare(struct drm_panel *panel)
@@ -104,9 +75,7 @@ static int auo_lvds_enable(struct drm_panel *panel)
 	if (ret)
 		return ret;
 
-	/* In the background, so that not even a stuck bus holds up the host. */
-	if (auo->ddc.wired && auo->named)
-		queue_work(system_freezable_wq, &auo->edid_work);
+	auo_lvds_model_confirm(&auo->model);
 
 	return 0;
 }
@@ -132,14 +101,15 @@ static int auo_lvds_unprepare(struct drm_panel *panel)
 static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
 	struct auo_lvds *auo = to_auo_lvds(panel);
-	const struct auo_lvds_edid *edid = auo_lvds_ddc_edid(&auo->ddc);
+	const struct auo_lvds_edid *edid;
 	int ret;
 
 	ret = auo_lvds_guard_attach(&auo->guard, connector->dev);
 	if (ret)
 		goto err;
 
-	/* This resets the display info, so it has to come before the modes. */
+	/* The update resets the display info, so it has to come before the modes. */
+	edid = auo_lvds_model_await_edid(&auo->model);
 	if (edid)
 		drm_edid_connector_update(connector, edid->drm_edid);
 
@@ -185,7 +155,7 @@ static const struct drm_panel_funcs auo_lvds_funcs = {
 
 static bool auo_lvds_has_dcr(const struct auo_lvds *auo)
 {
-	return auo->wiring.dcr.gpio && auo->desc->has_dcr;
+	return auo->wiring.dcr.gpio && auo->model.desc->has_dcr;
 }
 
 static ssize_t dynamic_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -230,12 +200,6 @@ static const struct attribute_group auo_lvds_group = {
 };
 __ATTRIBUTE_GROUPS(auo_lvds);
 
-static void auo_lvds_stop_reading(struct auo_lvds *auo)
-{
-	cancel_work_sync(&auo->edid_work);
-	auo_lvds_ddc_power_off(&auo->ddc);
-}
-
 static int auo_lvds_suspend(struct device *dev)
 {
 	struct auo_lvds *auo = dev_get_drvdata(dev);
@@ -244,7 +208,7 @@ static int auo_lvds_suspend(struct device *dev)
 		auo_lvds_guard_suspend(&auo->guard);
 
 	auo_lvds_power_suspend(auo->power);
-	auo_lvds_stop_reading(auo);
+	auo_lvds_model_stop_reading(&auo->model);
 
 	return 0;
 }
@@ -252,9 +216,6 @@ static int auo_lvds_suspend(struct device *dev)
 static int auo_lvds_resume(struct device *dev)
 {
 	struct auo_lvds *auo = dev_get_drvdata(dev);
-
-	if (auo->node.video_first)
-		auo_lvds_power_await_off_time(auo->power);
 
 	auo_lvds_power_resume(auo->power);
 	auo_lvds_guard_resume(&auo->guard);
@@ -287,11 +248,11 @@ static void auo_lvds_halt(struct auo_lvds *auo)
 	if (auo_lvds_power_wanted(auo->power))
 		auo_lvds_guard_shutdown(&auo->guard);
 
-	/* VDD must outlast the video, so it is left to a host that could not be stopped. */
-	if (!auo_lvds_power_wanted(auo->power))
+	/* VDD must outlast video that could not be stopped, be it a host's or a bootloader's. */
+	if (!auo_lvds_power_wanted(auo->power) && !auo_lvds_power_has_video(auo->power))
 		auo_lvds_power_off(auo->power);
 
-	auo_lvds_stop_reading(auo);
+	auo_lvds_model_stop_reading(&auo->model);
 }
 
 static void auo_lvds_shutdown(struct platform_device *pdev)
@@ -310,133 +271,67 @@ static int auo_lvds_reboot(struct notifier_block *nb, unsigned long action, void
 	return NOTIFY_DONE;
 }
 
-/* A node with a timing can do without the EDID, and then keeps the longest delays. */
-static int auo_lvds_detect(struct auo_lvds *auo, struct device *dev)
+static void auo_lvds_announce_edid(struct auo_lvds_model *model)
 {
-	const struct auo_lvds_edid *edid;
-	const char *suspect;
-	int ret;
-
-	ret = auo_lvds_ddc_read(&auo->ddc, auo->power);
-	suspect = ret == -ETIMEDOUT ? "what else is on the bus" : "the wiring";
-	if (ret && !auo->node.has_timing)
-		return dev_err_probe(dev, ret,
-				     "ddc-i2c-bus: %s; check %s, add a panel-timing, or name the model in compatible\n",
-				     auo->ddc.fault, suspect);
-	if (ret) {
-		auo_lvds_warn(dev, "ddc-i2c-bus: %s, so going by panel-timing; check %s, or remove ddc-i2c-bus\n",
-			      auo->ddc.fault, suspect);
-		return 0;
-	}
-
-	edid = auo_lvds_ddc_edid(&auo->ddc);
-	if (!auo_lvds_check_size(dev, &auo->node, edid))
-		return 0;
-
-	auo->desc = edid->desc;
-	auo_lvds_power_set_model(auo->power, auo->desc);
-
-	if (auo->desc == &auo_lvds_unknown)
-		dev_info(dev, "unknown panel %s, using cautious delays\n", edid->name);
-	else
-		dev_info(dev, "detected a %s from EDID %s\n", auo->desc->name, edid->name);
-
-	return 0;
-}
-
-static void auo_lvds_choose_modes(struct auo_lvds *auo, struct device *dev)
-{
-	const struct auo_lvds_edid *edid = NULL;
-
-	if (auo->desc != &auo_lvds_without_edid)
-		edid = auo_lvds_ddc_edid(&auo->ddc);
-
-	auo_lvds_modes_init(&auo->modes, auo->desc, edid, &auo->node);
-	auo_lvds_check_fit(dev, &auo->node, &auo->modes, edid);
-
-	if (!auo->wiring.dcr.gpio || auo->desc->has_dcr)
-		return;
-
-	/* A board that detects its panel is right to offer the pin to any. */
-	if (auo->named)
-		auo_lvds_warn(dev, "dcr-gpios: the %s has no DCR_EN pin; remove it\n",
-			      auo->desc->name);
-	else
-		dev_info(dev, "dcr-gpios: held low for the %s\n", auo->desc->name);
-}
-
-/* A panel that the bootloader lit keeps its brightness and its dynamic contrast. */
-static int auo_lvds_add_controls(struct auo_lvds *auo, struct device *dev)
-{
-	struct auo_lvds_wiring *wiring = &auo->wiring;
-	unsigned int level = auo->node.default_level;
-	bool dcr = auo->node.dynamic_contrast;
-
-	if (wiring->found_lit && wiring->dcr.on && !wiring->dcr.unknown)
-		dcr = true;
-	auo_lvds_power_set_dcr(auo->power, dcr && auo_lvds_has_dcr(auo));
-
-	if (wiring->dimmer.backlight || !auo_lvds_wiring_has_light(wiring))
-		return 0;
-	if (!wiring->dimmer.pwm)
-		return auo_lvds_backlight_register(dev, auo->power, 1, 1);
-
-	auo_lvds_dimmer_check_period(&wiring->dimmer, auo->desc);
-	if (wiring->found_lit && auo_lvds_dimmer_read(&wiring->dimmer) > 0)
-		level = auo_lvds_dimmer_adopt(&wiring->dimmer, auo->desc);
-
-	return auo_lvds_backlight_register(dev, auo->power, level, AUO_LVDS_MAX_LEVEL);
-}
-
-static int auo_lvds_add_state_file(struct auo_lvds *auo, struct device *dev)
-{
-	struct auo_lvds_debugfs parts = {
-		.dev = dev,
-		.chosen_by = auo->named ? "compatible" : "EDID",
-		.node = &auo->node,
-		.modes = &auo->modes,
-		.ddc = &auo->ddc,
-		.wiring = &auo->wiring,
-		.power = auo->power,
-		.prepared_at = &auo->prepared_at,
-	};
-
-	if (auo->desc == &auo_lvds_without_edid)
-		parts.chosen_by = "panel-timing";
-
-	return auo_lvds_debugfs_add(&parts);
+	auo_lvds_guard_hotplug(&container_of(model, struct auo_lvds, model)->guard);
 }
 
 /* Nothing here changes a line. */
 static int auo_lvds_get_resources(struct auo_lvds *auo, struct device *dev)
 {
+	const struct auo_lvds_desc *desc = device_get_match_data(dev);
 	int ret;
+
+	if (!desc)
+		return -ENODEV;
 
 	ret = auo_lvds_warnings_init(dev);
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_node_parse(&auo->node, dev, auo->desc);
+	ret = auo_lvds_node_parse(&auo->node, dev, desc);
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_ddc_get(&auo->ddc, dev);
+	ret = auo_lvds_model_init(&auo->model, dev, desc, &auo->node);
 	if (ret)
 		return ret;
 
-	/* A named model does not wait for the bus: it reads its EDID later, if at all. */
-	if (auo->ddc.wired && !auo->named) {
-		ret = auo_lvds_ddc_await_bus(&auo->ddc, !auo->node.has_timing);
-		if (ret)
-			return ret;
-	}
+	ret = auo_lvds_wiring_get(&auo->wiring, dev);
+	if (ret)
+		return ret;
 
-	return auo_lvds_wiring_get(&auo->wiring, dev);
+	return auo_lvds_guard_init(&auo->guard, dev);
+}
+
+static int auo_lvds_add_files(struct auo_lvds *auo, struct device *dev)
+{
+	const struct auo_lvds_debugfs parts = {
+		.dev = dev,
+		.node = &auo->node,
+		.model = &auo->model,
+		.modes = &auo->modes,
+		.wiring = &auo->wiring,
+		.power = auo->power,
+		.prepared_at = &auo->prepared_at,
+	};
+	bool dcr = auo->node.dynamic_contrast || auo->wiring.found_dcr_on;
+	int ret;
+
+	auo_lvds_power_set_dcr(auo->power, dcr && auo_lvds_has_dcr(auo));
+
+	ret = auo_lvds_backlight_add(dev, auo->power, &auo->wiring, auo->model.desc,
+				     auo->node.default_level);
+	if (ret)
+		return ret;
+
+	return auo_lvds_debugfs_add(&parts);
 }
 
 static int auo_lvds_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	struct auo_lvds_model *model;
 	struct auo_lvds *auo;
 	int ret;
 
@@ -445,50 +340,36 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (IS_ERR(auo))
 		return PTR_ERR(auo);
 
-	auo->desc = device_get_match_data(dev);
-	if (!auo->desc)
-		return -ENODEV;
-
-	auo->named = auo->desc != &auo_lvds_unknown;
-	INIT_WORK(&auo->edid_work, auo_lvds_edid_work);
 	platform_set_drvdata(pdev, auo);
+	model = &auo->model;
 
 	ret = auo_lvds_get_resources(auo, dev);
 	if (ret)
 		return ret;
 
-	if (!auo->named && auo->node.has_timing)
-		auo->desc = &auo_lvds_without_edid;
-
-	auo->power = auo_lvds_power_create(dev, &auo->wiring, auo->desc, auo->node.off_on_delay_us);
+	auo->power = auo_lvds_power_create(dev, &auo->wiring, model->desc, &auo->node.board);
 	if (IS_ERR(auo->power))
 		return PTR_ERR(auo->power);
 
-	if (auo->ddc.wired && !auo->named) {
-		ret = auo_lvds_detect(auo, dev);
-		if (ret)
-			return ret;
-	}
-
-	auo_lvds_choose_modes(auo, dev);
-
-	ret = auo_lvds_add_controls(auo, dev);
+	ret = auo_lvds_model_choose(model, &auo->node, auo->power, auo_lvds_announce_edid);
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_add_state_file(auo, dev);
+	auo_lvds_modes_init(&auo->modes, model->desc, model->detected_from, &auo->node);
+	auo_lvds_check_fit(dev, &auo->node, &auo->modes, model->detected_from);
+	auo_lvds_check_wiring(dev, &auo->wiring, model->desc, model->named);
+
+	ret = auo_lvds_add_files(auo, dev);
 	if (ret)
 		return ret;
 
-	if (auo->node.video_first)
-		auo_lvds_power_await_off_time(auo->power);
+	auo_lvds_power_await_off_time(auo->power);
 
 	auo->reboot_notifier.notifier_call = auo_lvds_reboot;
 	ret = register_reboot_notifier(&auo->reboot_notifier);
 	if (ret)
 		return ret;
 
-	auo_lvds_guard_init(&auo->guard, &auo->panel);
 	drm_panel_add(&auo->panel);
 
 	return 0;
@@ -514,7 +395,7 @@ static struct platform_driver auo_lvds_driver = {
 		.of_match_table = auo_lvds_of_match,
 		.dev_groups = auo_lvds_groups,
 		.pm = pm_sleep_ptr(&auo_lvds_pm_ops),
-		/* Detection has to wait out the off time. */
+		/* Detection may have to wait out the off time. */
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
 };

@@ -52,6 +52,7 @@ struct auo_lvds_delays {
  * struct auo_lvds_desc - one model, as its datasheet gives it
  * @name: the model's name without its revision
  * @datasheet: the revision of the panel and of the sheet
+ * @is_guess: whether it stands for panels whose datasheet we do not have
  * @edid_alias: another name that the model's EDID may carry, or NULL
  * @edid_code: the product code in the datasheet's EDID, or 0 if the model has none
  * @modes: the modes, the preferred one first
@@ -79,6 +80,7 @@ struct auo_lvds_delays {
 struct auo_lvds_desc {
 	const char *name;
 	const char *datasheet;
+	bool is_guess;
 	const char *edid_alias;
 	u16 edid_code;
 

@@ -24,9 +24,12 @@
 /* A transfer this long was held up: a chunk takes 17 ms even at 10 kHz. */
 #define AUO_LVDS_DDC_STALL_MS	20
 #define AUO_LVDS_DDC_STALLS	3
+/* How long a host is kept waiting for the next chunk, which takes 1.7 ms at 100 kHz. */
+#define AUO_LVDS_DDC_PATIENCE_MS 4
 
 /**
  * struct auo_lvds_read - a read in progress
+ * @ddc: the EEPROM
  * @adapter: the bus
  * @video: if not NULL, the read is given up when this panel's video stops
  * @pos: the next byte to read
@@ -37,6 +40,7 @@
  * @blocks: the base block and the first extension
  */
 struct auo_lvds_read {
+	struct auo_lvds_ddc *ddc;
 	struct i2c_adapter *adapter;
 	struct auo_lvds_power *video;
 	unsigned int pos;
@@ -82,9 +86,21 @@ static int auo_lvds_read_chunk(struct auo_lvds_read *read)
 	return ret == ARRAY_SIZE(msgs) ? 0 : -EIO;
 }
 
+/* Have auo_lvds_ddc_await_edid() wait for a read that is about to start, or to go on. */
+void auo_lvds_ddc_expect(struct auo_lvds_ddc *ddc)
+{
+	unsigned int ms = AUO_LVDS_DDC_PATIENCE_MS;
+
+	if (ddc->vedid.regulator && !READ_ONCE(ddc->vedid.on))
+		ms += AUO_LVDS_RISE_MS;
+	atomic64_set(&ddc->expected_by, ktime_add_ms(ktime_get_boottime(), ms));
+}
+
 /* Step over a chunk that has been read, and decide what comes next. */
 static void auo_lvds_advance(struct auo_lvds_read *read)
 {
+	auo_lvds_ddc_expect(read->ddc);
+
 	read->pos += AUO_LVDS_DDC_CHUNK;
 	if (read->pos != EDID_LENGTH) {
 		read->done = read->pos == sizeof(read->blocks);
@@ -149,6 +165,7 @@ static int auo_lvds_read_until(struct auo_lvds_read *read, ktime_t deadline)
 static int auo_lvds_read_begin(struct auo_lvds_ddc *ddc, struct auo_lvds_read *read)
 {
 	ddc->fault = "cannot read the EDID";
+	read->ddc = ddc;
 	read->fault = "no EDID answers";
 	read->adapter = auo_lvds_get_adapter(ddc->dev);
 
@@ -200,6 +217,37 @@ static int auo_lvds_read_powered(struct auo_lvds_ddc *ddc, struct auo_lvds_read 
 }
 
 /**
+ * auo_lvds_ddc_read_without_vdd() - read an EEPROM that has a supply of its own
+ * @ddc: the EEPROM
+ *
+ * The first transfer that fails ends this, so one that needs VDD costs no time.
+ *
+ * Return: 0, or an error.
+ */
+int auo_lvds_ddc_read_without_vdd(struct auo_lvds_ddc *ddc)
+{
+	struct auo_lvds_read read = { };
+	int ret;
+
+	ret = auo_lvds_read_begin(ddc, &read);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_rail_on(&ddc->vedid);
+	while (!ret && !read.done) {
+		ret = auo_lvds_read_chunk(&read);
+		if (!ret)
+			auo_lvds_advance(&read);
+	}
+	auo_lvds_rail_off(&ddc->vedid);
+
+	ret = auo_lvds_read_end(ddc, &read, ret);
+	atomic64_set(&ddc->expected_by, 0);
+
+	return ret;
+}
+
+/**
  * auo_lvds_ddc_read() - read the EDID before any host has the panel
  * @ddc: the EEPROM
  * @power: the panel's sequence, for pulses of VDD if nothing else powers it
@@ -214,6 +262,10 @@ int auo_lvds_ddc_read(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power)
 
 	if (ddc->vedid.regulator || auo_lvds_power_has_video(power))
 		return auo_lvds_read_powered(ddc, &read);
+
+	/* VEDID is often always on, and a pulse of VDD costs the off time. */
+	if (!auo_lvds_ddc_read_without_vdd(ddc))
+		return 0;
 
 	ret = auo_lvds_read_begin(ddc, &read);
 	if (ret)
@@ -253,10 +305,32 @@ const struct auo_lvds_edid *auo_lvds_ddc_edid(const struct auo_lvds_ddc *ddc)
 	return smp_load_acquire(&ddc->valid) ? &ddc->edid : NULL;
 }
 
+/* The same, but this waits for as long as the EEPROM keeps answering. */
+const struct auo_lvds_edid *auo_lvds_ddc_await_edid(struct auo_lvds_ddc *ddc)
+{
+	while (!auo_lvds_ddc_edid(ddc) &&
+	       ktime_before(ktime_get_boottime(), atomic64_read(&ddc->expected_by)))
+		usleep_range(100, 200);
+
+	return auo_lvds_ddc_edid(ddc);
+}
+
 /* In case that the last read could not. */
 void auo_lvds_ddc_power_off(struct auo_lvds_ddc *ddc)
 {
 	auo_lvds_rail_off(&ddc->vedid);
+}
+
+bool auo_lvds_ddc_has_bus(struct auo_lvds_ddc *ddc)
+{
+	struct i2c_adapter *adapter = auo_lvds_get_adapter(ddc->dev);
+
+	if (IS_ERR(adapter))
+		return false;
+
+	i2c_put_adapter(adapter);
+
+	return true;
 }
 
 static bool auo_lvds_bus_may_come(struct device *dev)

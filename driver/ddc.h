@@ -6,6 +6,8 @@
 #ifndef AUO_LVDS_DDC_H
 #define AUO_LVDS_DDC_H
 
+#include <linux/atomic.h>
+
 #include "edid.h"
 #include "line.h"
 
@@ -17,6 +19,7 @@ struct auo_lvds_power;
  * @wired: whether the node has a bus
  * @vedid: the EEPROM's supply, if that is not VDD
  * @fault: why the last read gave no EDID
+ * @expected_by: until when a read under way is worth waiting for
  * @valid: whether @edid is; see auo_lvds_ddc_edid()
  * @edid: what has been read
  */
@@ -25,15 +28,20 @@ struct auo_lvds_ddc {
 	bool wired;
 	struct auo_lvds_rail vedid;
 	const char *fault;
+	atomic64_t expected_by;
 	bool valid;
 	struct auo_lvds_edid edid;
 };
 
 int auo_lvds_ddc_get(struct auo_lvds_ddc *ddc, struct device *dev);
+bool auo_lvds_ddc_has_bus(struct auo_lvds_ddc *ddc);
 int auo_lvds_ddc_await_bus(struct auo_lvds_ddc *ddc, bool needed);
 int auo_lvds_ddc_read(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power);
+int auo_lvds_ddc_read_without_vdd(struct auo_lvds_ddc *ddc);
 int auo_lvds_ddc_read_under_video(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power);
 void auo_lvds_ddc_power_off(struct auo_lvds_ddc *ddc);
 const struct auo_lvds_edid *auo_lvds_ddc_edid(const struct auo_lvds_ddc *ddc);
+void auo_lvds_ddc_expect(struct auo_lvds_ddc *ddc);
+const struct auo_lvds_edid *auo_lvds_ddc_await_edid(struct auo_lvds_ddc *ddc);
 
 #endif /* AUO_LVDS_DDC_H */

@@ -11,8 +11,8 @@
 #include <linux/string_helpers.h>
 
 #include "../panel-auo-lvds.h"
-#include "ddc.h"
 #include "debugfs.h"
+#include "model.h"
 #include "modes.h"
 #include "node.h"
 #include "power.h"
@@ -28,11 +28,11 @@ static const char *const auo_lvds_state_names[] = {
 
 static void auo_lvds_show_model(struct seq_file *s, const struct auo_lvds_debugfs *parts)
 {
-	const struct auo_lvds_edid *edid = auo_lvds_ddc_edid(parts->ddc);
+	const struct auo_lvds_edid *edid = auo_lvds_ddc_edid(&parts->model->ddc);
 	const struct auo_lvds_desc *desc = parts->modes->desc;
 
 	seq_printf(s, "model: %s\n", desc->name);
-	seq_printf(s, "chosen by: %s\n", parts->chosen_by);
+	seq_printf(s, "chosen by: %s\n", parts->model->chosen_by);
 	seq_printf(s, "datasheet: %s\n", desc->datasheet);
 	seq_printf(s, "label: %s\n", parts->node->label ?: "none");
 
@@ -46,6 +46,7 @@ static void auo_lvds_show_model(struct seq_file *s, const struct auo_lvds_debugf
 
 static void auo_lvds_show_modes(struct seq_file *s, const struct auo_lvds_modes *modes)
 {
+	const struct auo_lvds_range *clock = &modes->desc->clock_khz;
 	unsigned int i;
 
 	for (i = 0; i < modes->count; i++) {
@@ -57,6 +58,8 @@ static void auo_lvds_show_modes(struct seq_file *s, const struct auo_lvds_modes 
 			   vm->vfront_porch, vm->vsync_len, vm->vback_porch);
 	}
 
+	if (clock->max)
+		seq_printf(s, "clock limits: %u-%u kHz\n", clock->min, clock->max);
 	seq_printf(s, "format: %s, %u bpc\n", auo_lvds_mapping_name(modes->bus_format), modes->bpc);
 }
 
@@ -119,7 +122,9 @@ static void auo_lvds_show_interval(struct seq_file *s, const char *name,
 
 	seq_printf(s, "%s: ", name);
 	if (interval->measured) {
-		auo_lvds_show_ms(s, us);
+		if (us < 0)
+			seq_putc(s, '-');
+		auo_lvds_show_ms(s, abs(us));
 		if (us < limit->min || (limit->max && us > limit->max))
 			seq_puts(s, " ms, OUT OF LIMITS");
 		else
@@ -179,7 +184,7 @@ static int auo_lvds_state_show(struct seq_file *s, void *unused)
 	auo_lvds_show_pin(s, &wiring->enable);
 	auo_lvds_show_pin(s, &wiring->reset);
 	auo_lvds_show_pin(s, &wiring->dcr);
-	auo_lvds_show_rail(s, &parts->ddc->vedid);
+	auo_lvds_show_rail(s, &parts->model->ddc.vedid);
 	auo_lvds_show_rail(s, &wiring->vled);
 	auo_lvds_show_pin(s, &wiring->led_en);
 	auo_lvds_show_dimmer(s, &wiring->dimmer);

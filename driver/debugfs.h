@@ -11,20 +11,18 @@ struct device;
 /**
  * struct auo_lvds_debugfs - the parts that the state file shows, and only reads
  * @dev: the panel's device
- * @chosen_by: what the model was taken from
  * @node: the node
- * @modes: what is on offer, and the model
- * @ddc: the EEPROM
+ * @model: the model and its EEPROM
+ * @modes: what is on offer
  * @wiring: the lines
  * @power: the sequence
  * @prepared_at: the second of the last prepare, which tells old log lines from new
  */
 struct auo_lvds_debugfs {
 	struct device *dev;
-	const char *chosen_by;
 	const struct auo_lvds_node *node;
+	const struct auo_lvds_model *model;
 	const struct auo_lvds_modes *modes;
-	const struct auo_lvds_ddc *ddc;
 	const struct auo_lvds_wiring *wiring;
 	struct auo_lvds_power *power;
 	const unsigned int *prepared_at;

@@ -11,7 +11,6 @@
 #include "../panel-auo-lvds.h"
 #include "dimmer.h"
 #include "line.h"
-#include "warnings.h"
 #include "waveform.h"
 
 int auo_lvds_dimmer_get(struct auo_lvds_dimmer *dimmer, struct device *dev)
@@ -70,18 +69,6 @@ int auo_lvds_dimmer_read(const struct auo_lvds_dimmer *dimmer)
 		return -ENODATA;
 
 	return duty > 0;
-}
-
-void auo_lvds_dimmer_check_period(const struct auo_lvds_dimmer *dimmer,
-				  const struct auo_lvds_desc *desc)
-{
-	u64 wanted = dimmer->pwm->args.period;
-	u32 allowed = auo_lvds_allowed_period(desc, wanted);
-
-	if (wanted != allowed)
-		auo_lvds_warn(dimmer->dev,
-			      "pwms: a period of %llu ns is outside the %s's %u-%u Hz, so using %u ns; put that in the node\n",
-			      wanted, desc->name, desc->pwm_hz.min, desc->pwm_hz.max, allowed);
 }
 
 /**

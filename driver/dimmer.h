@@ -39,8 +39,6 @@ static inline bool auo_lvds_dimmer_wired(const struct auo_lvds_dimmer *dimmer)
 int auo_lvds_dimmer_get(struct auo_lvds_dimmer *dimmer, struct device *dev);
 int auo_lvds_dimmer_read(const struct auo_lvds_dimmer *dimmer);
 void auo_lvds_dimmer_waveform(const struct auo_lvds_dimmer *dimmer, u64 *duty_ns, u64 *period_ns);
-void auo_lvds_dimmer_check_period(const struct auo_lvds_dimmer *dimmer,
-				  const struct auo_lvds_desc *desc);
 unsigned int auo_lvds_dimmer_adopt(struct auo_lvds_dimmer *dimmer,
 				   const struct auo_lvds_desc *desc);
 

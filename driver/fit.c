@@ -6,6 +6,8 @@
 
 #include <linux/device.h>
 #include <linux/property.h>
+#include <linux/pwm.h>
+#include <linux/regulator/consumer.h>
 
 #include <video/display_timing.h>
 
@@ -15,6 +17,8 @@
 #include "modes.h"
 #include "node.h"
 #include "warnings.h"
+#include "waveform.h"
+#include "wiring.h"
 
 /*
  * No EDID gives the link count, but the pixel clock hints at it. Known models
@@ -22,6 +26,9 @@
  */
 #define AUO_LVDS_SINGLE_MAX_KHZ	90000
 #define AUO_LVDS_DUAL_MIN_KHZ	85000
+
+/* The absolute maximum in every datasheet. */
+#define AUO_LVDS_VDD_MAX_UV	4000000
 
 static void auo_lvds_check_suppliers(struct device *dev)
 {
@@ -132,6 +139,60 @@ void auo_lvds_check_fit(struct device *dev, const struct auo_lvds_node *node,
 	auo_lvds_check_suppliers(dev);
 	auo_lvds_check_mapping(dev, modes->desc, edid, modes->bus_format);
 	auo_lvds_check_links(dev, modes, node->links);
+}
+
+static void auo_lvds_check_period(struct device *dev, const struct auo_lvds_desc *desc, u64 wanted)
+{
+	u32 allowed = auo_lvds_allowed_period(desc, wanted);
+
+	if (wanted == allowed)
+		return;
+
+	if (desc->is_guess)
+		auo_lvds_warn(dev,
+			      "pwms: a period of %llu ns is outside our guess of %u-%u Hz, so using %u ns; to keep it, use a pwm-backlight\n",
+			      wanted, desc->pwm_hz.min, desc->pwm_hz.max, allowed);
+	else
+		auo_lvds_warn(dev,
+			      "pwms: a period of %llu ns is outside the %s's %u-%u Hz, so using %u ns; put that in the node\n",
+			      wanted, desc->name, desc->pwm_hz.min, desc->pwm_hz.max, allowed);
+}
+
+/* This refuses nothing, since many trees name the input of an adapter board. */
+static void auo_lvds_check_vdd(struct device *dev, const struct auo_lvds_desc *desc, int uv)
+{
+	if (uv <= AUO_LVDS_VDD_MAX_UV)
+		return;
+
+	auo_lvds_warn(dev,
+		      "power-supply: %d mV, but the %s survives %d mV at most%s; feed VDD from 3.3 V, and name that regulator\n",
+		      uv / 1000, desc->name, AUO_LVDS_VDD_MAX_UV / 1000,
+		      desc->is_guess ? ", by our guess" : "");
+}
+
+/**
+ * auo_lvds_check_wiring() - warn of a line that does not suit the model
+ * @dev: the panel's device
+ * @wiring: its lines
+ * @desc: the model
+ * @named: whether the compatible names it
+ */
+void auo_lvds_check_wiring(struct device *dev, const struct auo_lvds_wiring *wiring,
+			   const struct auo_lvds_desc *desc, bool named)
+{
+	if (wiring->vdd.regulator)
+		auo_lvds_check_vdd(dev, desc, regulator_get_voltage(wiring->vdd.regulator));
+	if (wiring->dimmer.pwm)
+		auo_lvds_check_period(dev, desc, wiring->dimmer.pwm->args.period);
+
+	if (!wiring->dcr.gpio || desc->has_dcr)
+		return;
+
+	/* A board that detects its panel is right to offer the pin to any. */
+	if (named)
+		auo_lvds_warn(dev, "dcr-gpios: the %s has no DCR_EN pin; remove it\n", desc->name);
+	else
+		dev_info(dev, "dcr-gpios: held low for the %s\n", desc->name);
 }
 
 /* Warns, and returns false, if the node has a timing that the EDID contradicts. */

@@ -12,10 +12,13 @@ struct auo_lvds_desc;
 struct auo_lvds_edid;
 struct auo_lvds_modes;
 struct auo_lvds_node;
+struct auo_lvds_wiring;
 struct device;
 
 void auo_lvds_check_fit(struct device *dev, const struct auo_lvds_node *node,
 			const struct auo_lvds_modes *modes, const struct auo_lvds_edid *edid);
+void auo_lvds_check_wiring(struct device *dev, const struct auo_lvds_wiring *wiring,
+			   const struct auo_lvds_desc *desc, bool named);
 bool auo_lvds_check_size(struct device *dev, const struct auo_lvds_node *node,
 			 const struct auo_lvds_edid *edid);
 void auo_lvds_check_named(struct device *dev, const struct auo_lvds_desc *desc,

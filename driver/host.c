@@ -45,15 +45,17 @@ static struct device_node *auo_lvds_node_pointing_at(struct device_node *panel,
 	return np;
 }
 
+/* The host's endpoint, or its node that points at the panel, with a reference, or NULL. */
+static struct device_node *auo_lvds_far_end(struct device_node *panel)
+{
+	return auo_lvds_far_endpoint(panel) ?: auo_lvds_node_pointing_at(panel, "nvidia,panel") ?:
+	       auo_lvds_node_pointing_at(panel, "fsl,panel");
+}
+
 /* The node of the device that sends a panel its video, with a reference, or NULL. */
 struct device_node *auo_lvds_host_find(struct device_node *panel)
 {
-	struct device_node *np = auo_lvds_far_endpoint(panel);
-
-	if (!np)
-		np = auo_lvds_node_pointing_at(panel, "nvidia,panel");
-	if (!np)
-		np = auo_lvds_node_pointing_at(panel, "fsl,panel");
+	struct device_node *np = auo_lvds_far_end(panel);
 
 	/* Up through the port, and an output that is a plain child of its device. */
 	while (np && !of_find_property(np, "compatible", NULL))
@@ -62,11 +64,53 @@ struct device_node *auo_lvds_host_find(struct device_node *panel)
 	return np;
 }
 
-/* These hosts drive two links from one port. */
-bool auo_lvds_host_splits_link(const struct device_node *host)
+/* In the words of i.MX6, Rockchip's kernel, Olimex's, and mainline's RK3288. */
+static bool auo_lvds_asks_for_two_links(const struct device_node *np)
 {
-	return of_property_read_bool(host, "fsl,dual-channel") ||
-	       of_property_match_string(host, "rockchip,output", "duallvds") >= 0;
+	return of_property_read_bool(np, "fsl,dual-channel") ||
+	       of_property_read_bool(np, "dual-channel") ||
+	       of_property_read_bool(np, "allwinner,lvds-dual-link") ||
+	       of_property_match_string(np, "rockchip,output", "duallvds") >= 0;
+}
+
+/* Whether a panel's host drives two links from one port. */
+bool auo_lvds_host_splits_link(struct device_node *panel)
+{
+	struct device_node *np = auo_lvds_far_end(panel);
+	bool two;
+
+	while (np && !auo_lvds_asks_for_two_links(np) && !of_find_property(np, "compatible", NULL))
+		np = of_get_next_parent(np);
+
+	two = auo_lvds_asks_for_two_links(np);
+	of_node_put(np);
+
+	return two;
+}
+
+/*
+ * The least time from the panel's prepare to the video. It is the sum of what a
+ * bridge's driver sleeps for until then, which is the same from Linux 6.1 to 7.1.
+ */
+unsigned int auo_lvds_host_least_start_us(const struct device_node *host)
+{
+	static const struct {
+		const char *compatible;
+		unsigned int us;
+	} bridges[] = {
+		{ "lontium,lt9211", 230000 },
+		{ "ti,sn65dsi83", 23000 },
+		{ "ti,sn65dsi84", 23000 },
+		{ "toshiba,tc358765", 60000 },
+		{ "toshiba,tc358775", 60000 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(bridges); i++)
+		if (of_device_is_compatible(host, bridges[i].compatible))
+			return bridges[i].us;
+
+	return 0;
 }
 
 /* These hosts start the video before they prepare the panel. */

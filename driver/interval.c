@@ -54,14 +54,20 @@ void auo_lvds_interval_wait(const struct auo_lvds_interval *interval, unsigned i
 		auo_lvds_sleep_until(ktime_add_us(interval->start, min_us));
 }
 
-/* Sleep likewise, and then note the interval's length. */
-void auo_lvds_interval_end(struct auo_lvds_interval *interval, unsigned int min_us)
+/* Note the interval's length, which is negative if its edges came in the wrong order. */
+void auo_lvds_interval_end_at(struct auo_lvds_interval *interval, ktime_t end)
 {
 	if (!interval->running)
 		return;
 
-	auo_lvds_interval_wait(interval, min_us);
 	interval->running = false;
 	interval->measured = interval->seen;
-	interval->length_us = ktime_us_delta(ktime_get_boottime(), interval->start);
+	interval->length_us = ktime_us_delta(end, interval->start);
+}
+
+/* Sleep until the interval is @min_us long, and end it. */
+void auo_lvds_interval_end(struct auo_lvds_interval *interval, unsigned int min_us)
+{
+	auo_lvds_interval_wait(interval, min_us);
+	auo_lvds_interval_end_at(interval, ktime_get_boottime());
 }

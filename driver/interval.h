@@ -31,6 +31,7 @@ void auo_lvds_interval_begin(struct auo_lvds_interval *interval);
 void auo_lvds_interval_assume(struct auo_lvds_interval *interval, ktime_t latest_start);
 void auo_lvds_interval_cancel(struct auo_lvds_interval *interval);
 void auo_lvds_interval_wait(const struct auo_lvds_interval *interval, unsigned int min_us);
+void auo_lvds_interval_end_at(struct auo_lvds_interval *interval, ktime_t end);
 void auo_lvds_interval_end(struct auo_lvds_interval *interval, unsigned int min_us);
 
 #endif /* AUO_LVDS_INTERVAL_H */

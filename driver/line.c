@@ -91,6 +91,15 @@ int auo_lvds_rail_off(struct auo_lvds_rail *rail)
 	return ret;
 }
 
+/* Many expanders cannot tell, and the GPIO core warns if one of them is asked. */
+static bool auo_lvds_pin_is_input(const struct auo_lvds_pin *pin)
+{
+	struct gpio_chip *chip = gpiod_to_chip(pin->gpio);
+
+	return chip && chip->get_direction &&
+	       gpiod_get_direction(pin->gpio) == GPIO_LINE_DIRECTION_IN;
+}
+
 /* The pin is left as it is, since a bootloader may have lit the panel. */
 int auo_lvds_pin_get(struct auo_lvds_pin *pin, struct device *dev, const char *name)
 {
@@ -110,8 +119,7 @@ int auo_lvds_pin_get(struct auo_lvds_pin *pin, struct device *dev, const char *n
 	/* A latch cannot be read, and an input shows a resistor, not a bootloader's wish. */
 	ret = auo_lvds_pin_read(pin);
 	pin->on = ret != 0;
-	pin->unknown = ret < 0 ||
-		       (pin->on && gpiod_get_direction(pin->gpio) == GPIO_LINE_DIRECTION_IN);
+	pin->unknown = ret < 0 || (pin->on && auo_lvds_pin_is_input(pin));
 
 	return 0;
 }

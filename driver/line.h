@@ -13,6 +13,10 @@ struct device;
 struct gpio_desc;
 struct regulator;
 
+/* The longest that any datasheet allows a rail to take. */
+#define AUO_LVDS_RISE_MS	10
+#define AUO_LVDS_FALL_MS	10
+
 /* A line left on can harm the panel, so switching off is worth insisting on. */
 #define AUO_LVDS_OFF_TRIES	3
 

@@ -5,7 +5,6 @@
  */
 
 #include <linux/of.h>
-#include <linux/of_graph.h>
 #include <linux/property.h>
 
 #include <video/display_timing.h>
@@ -69,25 +68,33 @@ static int auo_lvds_parse_mounting(struct auo_lvds_node *node, struct device *de
 	return 0;
 }
 
+/* Hosts go by these marks alone, whatever the ports' order and reg. */
 static bool auo_lvds_has_two_ports(struct device *dev)
 {
-	struct device_node *first = of_graph_get_port_by_id(dev->of_node, 0);
-	struct device_node *second = of_graph_get_port_by_id(dev->of_node, 1);
-	bool two = first && second &&
-		   drm_of_lvds_get_dual_link_pixel_order_sink(first, second) >= 0;
+	struct device_node *ports = of_get_child_by_name(dev->of_node, "ports");
+	bool has_odd = false, has_even = false;
+	struct device_node *port;
 
-	of_node_put(first);
-	of_node_put(second);
+	for_each_child_of_node(ports ?: dev->of_node, port) {
+		bool odd = of_property_read_bool(port, "dual-lvds-odd-pixels");
+		bool even = of_property_read_bool(port, "dual-lvds-even-pixels");
 
-	return two;
+		has_odd |= odd && !even;
+		has_even |= even && !odd;
+	}
+	of_node_put(ports);
+
+	return has_odd && has_even;
 }
 
 static void auo_lvds_parse_host(struct auo_lvds_node *node, struct device *dev)
 {
+	bool two = auo_lvds_has_two_ports(dev) || auo_lvds_host_splits_link(dev->of_node);
 	struct device_node *host = auo_lvds_host_find(dev->of_node);
 
-	node->links = auo_lvds_has_two_ports(dev) || auo_lvds_host_splits_link(host) ? 2 : 1;
-	node->video_first = auo_lvds_host_starts_video_first(host);
+	node->links = two ? 2 : 1;
+	node->board.video_first = auo_lvds_host_starts_video_first(host);
+	node->board.least_start_us = auo_lvds_host_least_start_us(host);
 	of_node_put(host);
 }
 
@@ -97,7 +104,7 @@ static void auo_lvds_parse_off_on_delay(struct auo_lvds_node *node, struct devic
 	struct device_node *supply = of_parse_phandle(dev->of_node, "power-supply", 0);
 
 	if (of_device_is_compatible(supply, "regulator-fixed"))
-		of_property_read_u32(supply, "off-on-delay-us", &node->off_on_delay_us);
+		of_property_read_u32(supply, "off-on-delay-us", &node->board.off_on_delay_us);
 	of_node_put(supply);
 }
 
@@ -254,7 +261,7 @@ int auo_lvds_node_parse(struct auo_lvds_node *node, struct device *dev,
 	if (ret)
 		return ret;
 
-	if (desc != &auo_lvds_unknown)
+	if (!desc->is_guess)
 		return auo_lvds_check_model_size(node, dev, desc);
 
 	if (!node->has_timing && !device_property_present(dev, "ddc-i2c-bus"))

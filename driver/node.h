@@ -10,6 +10,8 @@
 
 #include <drm/drm_connector.h>
 
+#include "power.h"
+
 struct auo_lvds_desc;
 struct device;
 
@@ -26,8 +28,7 @@ struct device;
  * @orientation: how the panel is mounted
  * @data_mirror: whether each link sends its bits in the reverse order
  * @links: how many LVDS links the ports, or the host's own node, ask for
- * @video_first: whether the host starts its video before it prepares the panel
- * @off_on_delay_us: the off time that the regulator core keeps on VDD by itself
+ * @board: how the host and VDD's regulator bear on the sequence
  * @default_level: the first brightness
  * @dynamic_contrast: whether DCR_EN starts on
  */
@@ -43,8 +44,7 @@ struct auo_lvds_node {
 	enum drm_panel_orientation orientation;
 	bool data_mirror;
 	unsigned int links;
-	bool video_first;
-	u32 off_on_delay_us;
+	struct auo_lvds_board board;
 	u32 default_level;
 	bool dynamic_contrast;
 };

@@ -31,19 +31,16 @@
 #include "warnings.h"
 #include "wiring.h"
 
+/* VDD may be up for 50 ms without video. The rest is for a timer that is late. */
+#define AUO_LVDS_IDLE_MS	47
+
 /*
- * How long VDD outlasts the video, in case the host restarts it at once: half
- * of what the datasheets allow, and more than a frame at 60 Hz. This is not
- * left to runtime PM, whose sysfs controls could hold VDD up for ever.
+ * VDD outlasts the video, in case the host restarts it: for as long as leaves the
+ * host time to start, within these bounds. The least is more than a frame at 60 Hz.
+ * This is not left to runtime PM, whose sysfs controls could hold VDD up for ever.
  */
-#define AUO_LVDS_LINGER_MS	25
-
-/* VDD may be up for 50 ms without video, which is how an EDID is read. */
-#define AUO_LVDS_PULSE_MS	47
-
-/* The longest that any datasheet allows a rail to take. */
-#define AUO_LVDS_RISE_MS	10
-#define AUO_LVDS_FALL_MS	10
+#define AUO_LVDS_LINGER_MIN_MS	25
+#define AUO_LVDS_LINGER_MAX_MS	45
 
 /* How much sooner than it must the PWM starts, so that a slow one delays nothing. */
 #define AUO_LVDS_PWM_LEAD_US	10000
@@ -65,10 +62,12 @@ enum auo_lvds_light_edge {
  * @host_state: where the host has asked it to be; this differs from @state for
  *	a panel that the bootloader lit, and during suspend
  * @halted: the system is going down, so nothing may come on again
+ * @asleep: the system is suspended, so the backlight stays off
  * @lit: whether the whole backlight is on
  * @level: the brightness to show while video runs
  * @dcr: whether DCR_EN follows VDD
- * @off_on_delay_us: the off time that the regulator core keeps by itself
+ * @board: what the board does by itself
+ * @host_start: from the end of prepare to enable
  * @vdd_rose: when VDD was last switched on
  * @time: the intervals
  * @vdd_notifier: learns when VDD really falls, which on a shared rail is not
@@ -86,10 +85,12 @@ struct auo_lvds_power {
 	enum auo_lvds_state state;
 	enum auo_lvds_state host_state;
 	bool halted;
+	bool asleep;
 	bool lit;
 	unsigned int level;
 	bool dcr;
-	unsigned int off_on_delay_us;
+	struct auo_lvds_board board;
+	struct auo_lvds_interval host_start;
 	ktime_t vdd_rose;
 	struct auo_lvds_intervals time;
 
@@ -227,7 +228,7 @@ err_off:
 /* Make the backlight agree with the state and the brightness. */
 static int auo_lvds_light_update(struct auo_lvds_power *power)
 {
-	if (power->state != AUO_LVDS_ENABLED || !power->level || power->halted) {
+	if (power->state != AUO_LVDS_ENABLED || !power->level || power->halted || power->asleep) {
 		auo_lvds_light_off(power);
 		return 0;
 	}
@@ -275,7 +276,7 @@ static bool auo_lvds_vdd_reads_off(struct auo_lvds_power *power)
 /* The regulator core knows since when a rail is off, and may be set to wait for us. */
 static bool auo_lvds_core_keeps_off_time(struct auo_lvds_power *power)
 {
-	return power->off_on_delay_us >=
+	return power->board.off_on_delay_us >=
 	       power->desc->delay_us.vdd_off_to_on.min + AUO_LVDS_FALL_MS * USEC_PER_MSEC;
 }
 
@@ -402,6 +403,7 @@ static int auo_lvds_video_started(struct auo_lvds_power *power)
 		auo_lvds_interval_cancel(&time->video_to_vdd_off);
 	}
 
+	auo_lvds_interval_end(&power->host_start, 0);
 	auo_lvds_interval_end(&time->vdd_to_video, 0);
 	auo_lvds_interval_begin(&time->video_to_light);
 	WRITE_ONCE(power->state, AUO_LVDS_ENABLED);
@@ -450,17 +452,49 @@ static void auo_lvds_linger(struct auo_lvds_power *power, ktime_t end)
 	queue_work(system_highpri_wq, &power->linger_work);
 }
 
+/* How long VDD may idle before a prepare, if the host then starts as it last did. */
+static s64 auo_lvds_room_us(const struct auo_lvds_power *power)
+{
+	s64 start_us = max_t(s64, power->host_start.length_us, power->board.least_start_us);
+
+	return AUO_LVDS_IDLE_MS * USEC_PER_MSEC - start_us;
+}
+
+static s64 auo_lvds_linger_us(const struct auo_lvds_power *power)
+{
+	return clamp_t(s64, auo_lvds_room_us(power), AUO_LVDS_LINGER_MIN_MS * USEC_PER_MSEC,
+		       AUO_LVDS_LINGER_MAX_MS * USEC_PER_MSEC);
+}
+
+/* Wait for that part of the least T2 which the host will not take by itself. */
+static void auo_lvds_await_video(struct auo_lvds_power *power)
+{
+	s64 us = (s64)power->desc->delay_us.vdd_to_video.min - power->board.least_start_us;
+
+	/* A guess gives way to the greatest T2, which every datasheet has. */
+	if (power->desc->is_guess)
+		us = min(us, auo_lvds_room_us(power));
+
+	if (us > 0)
+		auo_lvds_interval_wait(&power->time.vdd_to_video, us);
+}
+
 int auo_lvds_power_prepare(struct auo_lvds_power *power)
 {
+	ktime_t called = ktime_get_boottime();
 	int ret;
 
 	mutex_lock(&power->lock);
 	ret = auo_lvds_vdd_on(power);
+	if (!ret && power->host_state < AUO_LVDS_PREPARED) {
+		/* Such a host's video was there before this call, so T2 is negative. */
+		if (power->board.video_first)
+			auo_lvds_interval_end_at(&power->time.vdd_to_video, called);
+		power->host_state = AUO_LVDS_PREPARED;
+	}
 	if (!ret) {
-		auo_lvds_interval_wait(&power->time.vdd_to_video,
-				       power->desc->delay_us.vdd_to_video.min);
-		if (power->host_state < AUO_LVDS_PREPARED)
-			power->host_state = AUO_LVDS_PREPARED;
+		auo_lvds_await_video(power);
+		auo_lvds_interval_begin(&power->host_start);
 	}
 	mutex_unlock(&power->lock);
 
@@ -507,7 +541,7 @@ void auo_lvds_power_unprepare(struct auo_lvds_power *power)
 	if (power->state == AUO_LVDS_PREPARED) {
 		end = auo_lvds_earliest_vdd_off(power);
 		if (no_video->running)
-			end = max(end, ktime_add_ms(no_video->start, AUO_LVDS_LINGER_MS));
+			end = max(end, ktime_add_us(no_video->start, auo_lvds_linger_us(power)));
 		auo_lvds_linger(power, end);
 	}
 	mutex_unlock(&power->lock);
@@ -529,7 +563,7 @@ int auo_lvds_power_pulse(struct auo_lvds_power *power, ktime_t *end)
 	mutex_lock(&power->lock);
 	ret = auo_lvds_vdd_on(power);
 	if (!ret) {
-		*end = ktime_add_ms(power->vdd_rose, AUO_LVDS_PULSE_MS);
+		*end = ktime_add_ms(power->vdd_rose, AUO_LVDS_IDLE_MS);
 		auo_lvds_linger(power, *end);
 	}
 	mutex_unlock(&power->lock);
@@ -548,34 +582,50 @@ void auo_lvds_power_off(struct auo_lvds_power *power)
 	mutex_unlock(&power->lock);
 }
 
-/* For a host that starts its video first, and so must not be kept waiting by prepare. */
+/* A host that starts its video first must not be kept waiting by prepare, so wait now. */
 void auo_lvds_power_await_off_time(struct auo_lvds_power *power)
 {
 	mutex_lock(&power->lock);
-	auo_lvds_interval_wait(auo_lvds_update_off_time(power),
-			       max(power->desc->delay_us.vdd_off_to_on.min,
-				   power->off_on_delay_us));
+	if (power->board.video_first)
+		auo_lvds_interval_wait(auo_lvds_update_off_time(power),
+				       max(power->desc->delay_us.vdd_off_to_on.min,
+					   power->board.off_on_delay_us));
 	mutex_unlock(&power->lock);
 }
 
-/* Some controllers will not suspend while a PWM runs, or restart one that they lose. */
+/* Put the backlight out. The video may stop once this returns. */
+static void auo_lvds_darken(struct auo_lvds_power *power)
+{
+	auo_lvds_light_off(power);
+	auo_lvds_interval_wait(&power->time.dark_to_video_off,
+			       power->desc->delay_us.dark_to_video_off.min);
+}
+
+/* Video that no one has stopped, such as a bootloader's, keeps its VDD. */
 void auo_lvds_power_suspend(struct auo_lvds_power *power)
 {
-	auo_lvds_power_off(power);
+	if (!auo_lvds_power_has_video(power))
+		auo_lvds_power_off(power);
 
 	mutex_lock(&power->lock);
+	power->asleep = true;
+	auo_lvds_darken(power);
+	/* Some controllers will not suspend while a PWM runs, or restart one that they lose. */
 	auo_lvds_dimmer_stop(&power->wiring->dimmer, power->desc);
 	mutex_unlock(&power->lock);
 }
 
-/* Go back to where the host believes the panel to be. */
+/* Go back to where the panel was, or to where the host believes it to be. */
 void auo_lvds_power_resume(struct auo_lvds_power *power)
 {
 	enum auo_lvds_state host_state;
 
+	auo_lvds_power_await_off_time(power);
+
 	mutex_lock(&power->lock);
-	if (!power->lit)
-		auo_lvds_rest_pwm(power);
+	power->asleep = false;
+	auo_lvds_rest_pwm(power);
+	auo_lvds_light_update(power);
 	host_state = power->host_state;
 	mutex_unlock(&power->lock);
 
@@ -591,7 +641,7 @@ void auo_lvds_power_restart_off_time(struct auo_lvds_power *power)
 {
 	mutex_lock(&power->lock);
 	auo_lvds_interval_assume(auo_lvds_update_off_time(power), auo_lvds_fallen());
-	power->off_on_delay_us = 0;
+	power->board.off_on_delay_us = 0;
 	mutex_unlock(&power->lock);
 }
 
@@ -600,9 +650,7 @@ void auo_lvds_power_halt(struct auo_lvds_power *power)
 {
 	mutex_lock(&power->lock);
 	power->halted = true;
-	auo_lvds_light_off(power);
-	auo_lvds_interval_wait(&power->time.dark_to_video_off,
-			       power->desc->delay_us.dark_to_video_off.min);
+	auo_lvds_darken(power);
 	mutex_unlock(&power->lock);
 }
 
@@ -681,6 +729,9 @@ static void auo_lvds_power_release(void *data)
 {
 	struct auo_lvds_power *power = data;
 
+	if (auo_lvds_power_has_video(power) && (power->wiring->vdd.on || power->wiring->enable.on))
+		dev_warn(power->dev, "letting go of VDD, although the video may still be running\n");
+
 	auo_lvds_power_off(power);
 	cancel_work_sync(&power->linger_work);
 
@@ -723,13 +774,13 @@ static int auo_lvds_take_over(struct auo_lvds_power *power)
  * @dev: the panel's device; unbinding it runs the sequence to its end
  * @wiring: the lines, which no one else may switch from now on
  * @desc: the model, as far as it is known
- * @off_on_delay_us: the off time that the regulator core keeps on VDD, or 0
+ * @board: what the board does by itself
  *
  * Return: the sequence, or an error pointer.
  */
 struct auo_lvds_power *auo_lvds_power_create(struct device *dev, struct auo_lvds_wiring *wiring,
 					     const struct auo_lvds_desc *desc,
-					     unsigned int off_on_delay_us)
+					     const struct auo_lvds_board *board)
 {
 	struct auo_lvds_power *power;
 	int ret;
@@ -741,7 +792,7 @@ struct auo_lvds_power *auo_lvds_power_create(struct device *dev, struct auo_lvds
 	power->dev = dev;
 	power->wiring = wiring;
 	power->desc = desc;
-	power->off_on_delay_us = off_on_delay_us;
+	power->board = *board;
 	/* Any level will do for another driver's backlight, which has its own. */
 	power->level = auo_lvds_wiring_has_light(wiring) ? 1 : 0;
 	INIT_WORK(&power->linger_work, auo_lvds_linger_work);

@@ -27,6 +27,18 @@ enum auo_lvds_state {
 	AUO_LVDS_ENABLED,
 };
 
+/**
+ * struct auo_lvds_board - what the board does by itself
+ * @off_on_delay_us: the off time that the regulator core keeps on VDD, or 0
+ * @least_start_us: how long the host surely takes from prepare to video
+ * @video_first: whether it starts its video before it prepares the panel
+ */
+struct auo_lvds_board {
+	u32 off_on_delay_us;
+	unsigned int least_start_us;
+	bool video_first;
+};
+
 /* A stopwatch for each field of struct auo_lvds_delays, and for video off to video on. */
 struct auo_lvds_intervals {
 	struct auo_lvds_interval vdd_to_video;
@@ -43,7 +55,7 @@ struct auo_lvds_intervals {
 
 struct auo_lvds_power *auo_lvds_power_create(struct device *dev, struct auo_lvds_wiring *wiring,
 					     const struct auo_lvds_desc *desc,
-					     unsigned int off_on_delay_us);
+					     const struct auo_lvds_board *board);
 void auo_lvds_power_set_model(struct auo_lvds_power *power, const struct auo_lvds_desc *desc);
 void auo_lvds_power_await_off_time(struct auo_lvds_power *power);
 

@@ -103,6 +103,7 @@ int auo_lvds_wiring_get(struct auo_lvds_wiring *wiring, struct device *dev)
 		wiring->enable.unknown = false;
 		wiring->reset.unknown = false;
 		wiring->led_en.unknown = false;
+		wiring->found_dcr_on = wiring->dcr.on && !wiring->dcr.unknown;
 	}
 
 	return 0;
@@ -113,8 +114,8 @@ int auo_lvds_wiring_get(struct auo_lvds_wiring *wiring, struct device *dev)
  * @wiring: the lines
  *
  * A rail that is held is safe from the regulator core's clean-up, and can be
- * switched off in its turn. The VDD regulator of an unlit panel is left alone,
- * as the bootloader's video may be running.
+ * switched off in its turn. Those of an unlit panel are left to the core: the
+ * bootloader's video may be running, and other devices may share either rail.
  *
  * Return: 0, or an error that has been reported.
  */
@@ -126,9 +127,7 @@ int auo_lvds_wiring_hold(struct auo_lvds_wiring *wiring)
 		ret = auo_lvds_rail_on(&wiring->vdd);
 		if (ret)
 			return ret;
-	}
 
-	if (wiring->found_vled_on) {
 		ret = auo_lvds_rail_on(&wiring->vled);
 		if (ret)
 			return ret;

@@ -21,6 +21,7 @@
  * @found_vdd_on: whether VDD's regulator was on at probe, or there is none
  * @found_vled_on: whether VLED's was
  * @found_lit: whether the panel and all of its backlight were
+ * @found_dcr_on: whether DCR_EN was too
  */
 struct auo_lvds_wiring {
 	struct auo_lvds_rail vdd;
@@ -33,6 +34,7 @@ struct auo_lvds_wiring {
 	bool found_vdd_on;
 	bool found_vled_on;
 	bool found_lit;
+	bool found_dcr_on;
 };
 
 int auo_lvds_wiring_get(struct auo_lvds_wiring *wiring, struct device *dev);

@@ -13,14 +13,18 @@
 
 #include <linux/of.h>
 #include <linux/of_platform.h>
+#include <linux/platform_device.h>
 
-#include "fixture.h"
+#include <kunit/test.h>
+
+#include "fixture-tree.h"
 
 #define FIXTURE_MAX_WORDS		128
 #define FIXTURE_MAX_NODES		24
 #define FIXTURE_FIRST_PHANDLE	0x5000
 
 static struct fixture_tree {
+	struct kunit *test;
 	struct of_changeset changeset;
 	char paths[FIXTURE_MAX_NODES][48];
 	struct device_node *nodes[FIXTURE_MAX_NODES];
@@ -46,10 +50,10 @@ static int fixture_node(const char *path)
 		parent = tree.nodes[fixture_node(above)];
 
 	i = tree.num_nodes;
-	KUNIT_ASSERT_LT(fixture.test, i, FIXTURE_MAX_NODES);
+	KUNIT_ASSERT_LT(tree.test, i, FIXTURE_MAX_NODES);
 	strscpy(tree.paths[i], path);
 	tree.nodes[i] = of_changeset_create_node(&tree.changeset, parent, *path ? name : "fixture");
-	KUNIT_ASSERT_NOT_NULL(fixture.test, tree.nodes[i]);
+	KUNIT_ASSERT_NOT_NULL(tree.test, tree.nodes[i]);
 
 	/* As an overlay's node, it keeps its phandle, and a leak of it is logged. */
 	of_node_set_flag(tree.nodes[i], OF_OVERLAY);
@@ -102,13 +106,18 @@ static bool fixture_overrules(const char *later, const char *word)
 	return len == strcspn(word, "=") && !strncmp(later, word, len);
 }
 
-void fixture_tree_build(const char *text)
+void fixture_tree_build(struct kunit *test, const char *text)
 {
-	char *rest = (char *)fixture_text("%s", text), *words[FIXTURE_MAX_WORDS];
+	char *rest = kunit_kmalloc(test, strlen(text) + 1, GFP_KERNEL);
+	char *words[FIXTURE_MAX_WORDS];
 	int i, j, n = 0;
 
+	KUNIT_ASSERT_NOT_NULL(test, rest);
+	memcpy(rest, text, strlen(text) + 1);
+	tree.test = test;
+
 	while (rest) {
-		KUNIT_ASSERT_LT(fixture.test, n, FIXTURE_MAX_WORDS);
+		KUNIT_ASSERT_LT(tree.test, n, FIXTURE_MAX_WORDS);
 		words[n] = strsep(&rest, " ");
 		if (*words[n])
 			n++;
@@ -118,7 +127,7 @@ void fixture_tree_build(const char *text)
 
 	/* Without this, the regulator core gives no dummies and cuts no unused rail. */
 	if (!of_property_present(of_root, "compatible"))
-		KUNIT_ASSERT_EQ(fixture.test,
+		KUNIT_ASSERT_EQ(tree.test,
 				of_changeset_add_prop_string(&tree.changeset, of_root, "compatible",
 							     "test,auo-lvds-machine"), 0);
 
@@ -126,11 +135,11 @@ void fixture_tree_build(const char *text)
 		for (j = i + 1; j < n && !fixture_overrules(words[j], words[i]); j++)
 			;
 		if (j == n && *words[i] != '-')
-			KUNIT_ASSERT_EQ_MSG(fixture.test, fixture_add_property(words[i]), 0,
+			KUNIT_ASSERT_EQ_MSG(tree.test, fixture_add_property(words[i]), 0,
 					    "%s", words[i]);
 	}
 
-	KUNIT_ASSERT_EQ(fixture.test, of_changeset_apply(&tree.changeset), 0);
+	KUNIT_ASSERT_EQ(tree.test, of_changeset_apply(&tree.changeset), 0);
 	tree.applied = true;
 }
 
@@ -152,7 +161,7 @@ void fixture_tree_remove(void)
 {
 	/* Detaching a node removes its device. */
 	if (tree.applied)
-		KUNIT_EXPECT_EQ(fixture.test, of_changeset_revert(&tree.changeset), 0);
+		KUNIT_EXPECT_EQ(tree.test, of_changeset_revert(&tree.changeset), 0);
 	if (tree.num_nodes)
 		of_changeset_destroy(&tree.changeset);
 

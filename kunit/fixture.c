@@ -91,7 +91,8 @@ bool fixture_probe(const char *changes)
 					 fixture_rail("vled", SIM_VLED),
 					 fixture_rail("vedid", SIM_VEDID));
 
-	fixture_tree_build(fixture_text("%s %s %s panel/compatible='auo,%s %s %s", NODE_BOARD,
+	fixture_tree_build(fixture.test,
+			   fixture_text("%s %s %s panel/compatible='auo,%s %s %s", NODE_BOARD,
 					rails, NODE_PANEL, sim.sheet->model, ports, changes));
 	fixture.board = fixture_tree_populate("board");
 	fixture_tree_populate("vdd");
@@ -228,6 +229,14 @@ void fixture_sleep(unsigned long ms)
 	fixture_pause(ms);
 	KUNIT_EXPECT_EQ(test, fixture.dev->driver->pm->resume(fixture.dev), 0);
 	KUNIT_EXPECT_EQ(test, fixture.host->driver->pm->resume(fixture.host), 0);
+}
+
+/* For a host that starts its video first: the panel must have counted that breach. */
+void fixture_expect_unpowered_video(void)
+{
+	KUNIT_EXPECT_GT(fixture.test, sim.unpowered_videos, 0);
+	sim.breaches -= sim.unpowered_videos;
+	sim.unpowered_videos = 0;
 }
 
 /* A sysfs file of the backlight or of the panel, if it is there to be seen. */

@@ -17,6 +17,7 @@
 
 #include <kunit/test.h>
 
+#include "fixture-tree.h"
 #include "sim/panel.h"
 
 /* Changes to the tree, in the notation of fixture-tree.c. */
@@ -81,6 +82,7 @@ void fixture_off(void);
 void fixture_light(void);
 void fixture_cycle(void);
 void fixture_sleep(unsigned long ms);
+void fixture_expect_unpowered_video(void);
 int fixture_write(const char *file, int value);
 int fixture_read(const char *file);
 
@@ -95,11 +97,6 @@ const void *fixture_each_wiring(const void *prev, char *desc);
 const void *fixture_each_row(const void *prev, char *desc, const void *rows, size_t row_size,
 			     size_t size);
 const struct fixture_wiring *fixture_wiring(unsigned int n);
-
-/* fixture-tree.c */
-void fixture_tree_build(const char *words);
-struct device *fixture_tree_populate(const char *path);
-void fixture_tree_remove(void);
 
 /* The body of a generator of each model with each row. A row starts with its name. */
 #define fixture_each(prev, desc, rows) \

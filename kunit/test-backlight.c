@@ -77,6 +77,7 @@ static void levels_are_evenly_spaced_to_the_eye(struct kunit *test)
 
 	fixture_start("");
 	KUNIT_EXPECT_EQ(test, fixture.backlight->props.scale, BACKLIGHT_SCALE_NON_LINEAR);
+	KUNIT_EXPECT_EQ(test, fixture.backlight->props.type, BACKLIGHT_RAW);
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	max = fixture_read("max_brightness");
 	fixture_write("brightness", 1);

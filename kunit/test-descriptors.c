@@ -74,7 +74,7 @@ static void descriptor_agrees_with_the_sheet(struct kunit *test)
 	const struct auo_lvds_desc *desc = descriptor(test, sheet->model);
 
 	KUNIT_EXPECT_STREQ(test, desc->name, sheet->name);
-	KUNIT_EXPECT_NOT_NULL(test, strstr(desc->datasheet, "rev "));
+	KUNIT_EXPECT_NOT_NULL(test, strstr(desc->datasheet, sheet->revision));
 	KUNIT_EXPECT_EQ(test, desc->edid_code, sim.eeprom[10] | sim.eeprom[11] << 8);
 	KUNIT_EXPECT_EQ(test, desc->links, sheet->links);
 	KUNIT_EXPECT_EQ(test, desc->has_dcr, sheet->has_dcr);

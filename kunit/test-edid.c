@@ -246,10 +246,10 @@ static const struct damage {
 	const char *name, *message;
 	int offset, length, value;
 	bool mended;
-	unsigned int stuck_ms;
+	unsigned long quirks;
 } damages[] = {
 	{ "no EEPROM", "no EDID" },
-	{ "stuck bus", "no EDID", .stuck_ms = 1000 },
+	{ "stuck bus", "no EDID", .quirks = BIT(SIM_BUS_STUCK) },
 	{ "erased", "blank", 0, EDID_LENGTH, 0xff },
 	{ "zeroed", "blank", 0, EDID_LENGTH, 0 },
 	{ "header", "damaged (header)", 1, 3, 0x55, true },
@@ -269,7 +269,7 @@ static void inflict(const struct damage *damage)
 		mend_checksum(sim.eeprom);
 	if (!damage->length)
 		sim.eeprom_size = 0;
-	sim.i2c_stuck_ms = damage->stuck_ms;
+	sim.quirks |= damage->quirks;
 }
 
 static void detection_says_what_is_wrong_with_the_edid(struct kunit *test)
@@ -461,6 +461,45 @@ static void mutated_edids_are_refused_or_give_sound_modes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fixture_said("name the model"), MUTATIONS - accepted);
 }
 
+static void eeprom_that_is_always_on_costs_no_pulse(struct kunit *test)
+{
+	fixture_need_edid(test);
+	fixture_reset(sim.sheet, BIT(SIM_VEDID_TIED));
+	fixture_start(NODE_DETECT);
+	expect_detected(test);
+	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 0);
+}
+
+static void named_model_has_an_edid_that_needs_no_vdd_from_the_start(struct kunit *test)
+{
+	static const struct fixture_wiring boards[] = {
+		{ "always on", BIT(SIM_VEDID_TIED), NODE_DDC },
+		{ "edid-supply", BIT(SIM_EEPROM_ON_VEDID), NODE_DDC NODE_VEDID },
+		{ "lit by the bootloader", BIT(SIM_LIT_AT_BOOT), NODE_DDC },
+	};
+	int i;
+
+	fixture_need_edid(test);
+	for (i = 0; i < ARRAY_SIZE(boards); i++) {
+		fixture_reset(sim.sheet, boards[i].quirks);
+		fixture_start(boards[i].changes);
+		KUNIT_EXPECT_NOT_NULL_MSG(test, sim.connector->edid_blob_ptr, "%s", boards[i].name);
+		KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 0);
+		fixture_light();
+	}
+}
+
+static void named_model_does_not_wait_for_a_stuck_bus(struct kunit *test)
+{
+	ktime_t start;
+
+	fixture_reset(sim.sheet, BIT(SIM_BUS_STUCK) | BIT(SIM_VDD_TIED));
+	start = ktime_get_boottime();
+	fixture_start(NODE_DDC " -panel/power-supply -vdd/");
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(ktime_get_boottime(), start), 5);
+	fixture_light();
+}
+
 static struct kunit_case cases[] = {
 	MODEL_CASE(model_is_detected_from_one_short_pulse_of_vdd),
 	MODEL_CASE(edid_supply_spares_vdd),
@@ -482,6 +521,9 @@ static struct kunit_case cases[] = {
 	MODEL_CASE(named_models_edid_is_announced_once),
 	MODEL_CASE(named_model_warns_once_of_another_panel),
 	MODEL_CASE(mutated_edids_are_refused_or_give_sound_modes),
+	MODEL_CASE(eeprom_that_is_always_on_costs_no_pulse),
+	MODEL_CASE(named_model_has_an_edid_that_needs_no_vdd_from_the_start),
+	MODEL_CASE(named_model_does_not_wait_for_a_stuck_bus),
 	{ }
 };
 

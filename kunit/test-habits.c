@@ -81,6 +81,7 @@ static void host_that_starts_video_first_gets_no_panel_in_its_off_time(struct ku
 		fixture_sleep(100);
 		KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
 		KUNIT_EXPECT_LT(test, sim.unpowered_video_us, 1000);
+		fixture_expect_unpowered_video();
 	}
 }
 
@@ -137,7 +138,7 @@ static void one_stall_of_the_bus_does_not_fail_detection(struct kunit *test)
 static void stuck_bus_is_not_blamed_on_the_wiring(struct kunit *test)
 {
 	fixture_need_edid(test);
-	sim.i2c_stuck_ms = 1000;
+	fixture_reset(sim.sheet, BIT(SIM_BUS_STUCK));
 	KUNIT_EXPECT_FALSE(test, fixture_probe(NODE_DETECT));
 	KUNIT_EXPECT_EQ(test, fixture_said("the bus is busy or stuck"), 1);
 	KUNIT_EXPECT_EQ(test, fixture_said("wiring"), 0);
@@ -185,8 +186,68 @@ static void lit_panel_with_no_line_that_reads_is_put_out_in_order(struct kunit *
 		      BIT(SIM_LIT_AT_BOOT) | BIT(SIM_GPIO_UNREADABLE) | BIT(SIM_PWM_UNREADABLE));
 	fixture_start("");
 	fixture_settle();
-	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT & ~SIM_BACKLIGHT);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT & ~(BIT(SIM_PWM) | BIT(SIM_LED_EN)));
 	fixture_light();
+}
+
+/* As Xorg leaves for a rotation, on hosts that take from no time to 10 ms to start. */
+static void pause_of_35_ms_costs_no_off_time(struct kunit *test)
+{
+	static const struct {
+		unsigned long quirks;
+		const char *changes;
+		unsigned int start_ms;
+	} hosts[] = { { 0, "" }, { 0, "", 10 }, { BIT(SIM_HOST_VIDEO_FIRST), NODE_ALLWINNER } };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(hosts); i++) {
+		fixture_reset(sim.sheet, hosts[i].quirks);
+		sim.video_delay_ms = hosts[i].start_ms;
+		fixture_start(hosts[i].changes);
+		fixture_light();
+		if (hosts[i].quirks)
+			fixture_expect_unpowered_video();
+
+		fixture_off();
+		fixture_pause(35);
+		fixture_light();
+		KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 1);
+	}
+}
+
+static void hold_on_vdd_leaves_the_host_time_to_start(struct kunit *test)
+{
+	int ms;
+
+	sim.video_delay_ms = 18;
+	fixture_start("");
+	for (ms = 25; ms <= 50; ms++) {
+		fixture_light();
+		fixture_off();
+		fixture_pause(ms);
+	}
+}
+
+static void slow_host_still_has_vdd_held_for_a_frame(struct kunit *test)
+{
+	sim.video_delay_ms = 40;
+	fixture_start("");
+	fixture_cycle();
+	KUNIT_EXPECT_GE(test, sim.measured_us[SIM_T5], 24900);
+	KUNIT_EXPECT_LT(test, sim.measured_us[SIM_T5], 26000);
+}
+
+static void guessed_wait_for_video_gives_way_to_a_slow_host(struct kunit *test)
+{
+	fixture_start(fixture_text("panel/compatible='auo,lvds-panel %s", fixture_timing()));
+	sim.sheet = sim_find_sheet("industrial");
+	sim.video_delay_ms = 35;
+
+	/* The driver cannot know that before it has seen the host start once. */
+	fixture_cycle();
+	KUNIT_EXPECT_EQ(test, sim.breaches, 1);
+	sim.breaches = 0;
+	fixture_cycle();
 }
 
 static struct kunit_case cases[] = {
@@ -206,6 +267,10 @@ static struct kunit_case cases[] = {
 	MODEL_CASE(one_line_that_reads_is_enough_to_keep_a_panel_lit),
 	MODEL_CASE(led_en_that_floats_high_is_no_sign_of_a_lit_panel),
 	MODEL_CASE(lit_panel_with_no_line_that_reads_is_put_out_in_order),
+	MODEL_CASE(pause_of_35_ms_costs_no_off_time),
+	MODEL_CASE(hold_on_vdd_leaves_the_host_time_to_start),
+	KUNIT_CASE(slow_host_still_has_vdd_held_for_a_frame),
+	KUNIT_CASE(guessed_wait_for_video_gives_way_to_a_slow_host),
 	{ }
 };
 

@@ -66,10 +66,25 @@ static void half_lit_backlight_is_put_out_and_started_afresh(struct kunit *test)
 
 	fixture_start("");
 	fixture_settle();
-	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT & ~SIM_BACKLIGHT);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT & ~(BIT(SIM_PWM) | BIT(SIM_LED_EN)));
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT);
 	KUNIT_EXPECT_EQ(test, sim.edges[SIM_VDD], 0);
+}
+
+static void picture_that_no_host_has_taken_returns_after_a_suspend(struct kunit *test)
+{
+	fixture_reset(sim.sheet, BIT(SIM_LIT_AT_BOOT));
+	KUNIT_ASSERT_TRUE(test, fixture_probe(""));
+
+	KUNIT_EXPECT_EQ(test, fixture.dev->driver->pm->suspend(fixture.dev), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), BIT(SIM_VDD) | BIT(SIM_VIDEO));
+	fixture_settle();
+	KUNIT_EXPECT_EQ(test, fixture.dev->driver->pm->resume(fixture.dev), 0);
+	KUNIT_EXPECT_EQ(test, fixture_on(), SIM_LIT);
+
+	fixture_add_host();
+	fixture_cycle();
 }
 
 static struct kunit_case cases[] = {
@@ -77,6 +92,7 @@ static struct kunit_case cases[] = {
 	MODEL_CASE(lit_panel_is_detected_without_a_glitch),
 	MODEL_CASE(bootloaders_duty_is_raised_to_the_least),
 	MODEL_CASE(half_lit_backlight_is_put_out_and_started_afresh),
+	MODEL_CASE(picture_that_no_host_has_taken_returns_after_a_suspend),
 	{ }
 };
 

@@ -151,6 +151,23 @@ static void probe_waits_for_a_late_supplier(struct kunit *test)
 	KUNIT_EXPECT_NOT_NULL(test, fixture.dev->driver);
 }
 
+static const char *vdd_of(unsigned int uv)
+{
+	return fixture_text("vdd/regulator-min-microvolt=%u vdd/regulator-max-microvolt=%u",
+			    uv, uv);
+}
+
+static void supply_above_4_v_gets_a_warning_and_still_lights(struct kunit *test)
+{
+	expect_one_warning(test, vdd_of(4100000), "power-supply: 4100 mV", "3.3 V");
+	fixture_add_host();
+	fixture_light();
+
+	fixture_reset(sim.sheet, 0);
+	fixture_start(vdd_of(4000000));
+	KUNIT_EXPECT_EQ(test, fixture_said(""), 0);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(wrong_node_gets_one_message_and_no_power, each_wrong_node),
 	KUNIT_CASE_PARAM(property_of_no_use_gets_a_warning, each_needless),
@@ -160,6 +177,7 @@ static struct kunit_case cases[] = {
 	MODEL_CASE(dcr_is_only_for_models_with_the_pin),
 	MODEL_CASE(detected_model_without_dcr_holds_the_pin_low),
 	MODEL_CASE(probe_waits_for_a_late_supplier),
+	MODEL_CASE(supply_above_4_v_gets_a_warning_and_still_lights),
 	{ }
 };
 

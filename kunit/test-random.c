@@ -15,6 +15,8 @@
 #define HOST_OPERATIONS	300
 #define USER_OPERATIONS	125
 #define USERS		2
+/* A round in which the backlight has hardly been switched shows little. */
+#define PWM_EDGES	10
 
 static unsigned int seed = 1;
 module_param(seed, uint, 0444);
@@ -155,6 +157,8 @@ static void random_operations_break_nothing(struct kunit *test)
 		host_operation(&random);
 	for (i = 0; i < USERS; i++)
 		flush_work(&users[i].work);
+	for (i = 0; i < HOST_OPERATIONS && sim.edges[SIM_PWM] <= PWM_EDGES; i++)
+		host_operation(&random);
 
 	sim.fail_call = 0;
 	fixture_off();
@@ -166,7 +170,9 @@ static void random_operations_break_nothing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);
 	KUNIT_EXPECT_EQ(test, fixture_lit(), SIM_LIT);
 	KUNIT_EXPECT_EQ(test, sim.duty_ns, sim.period_ns);
-	KUNIT_EXPECT_GT(test, sim.edges[SIM_PWM], 10);
+	KUNIT_EXPECT_GT(test, sim.edges[SIM_PWM], PWM_EDGES);
+	if (sim_has(SIM_HOST_VIDEO_FIRST) && !sim_has(SIM_VDD_TIED))
+		fixture_expect_unpowered_video();
 }
 
 static struct kunit_case cases[] = {

@@ -161,6 +161,8 @@ static void lines_without_a_pwm_give_an_on_off_backlight(struct kunit *test)
 	fixture_start(fixture_text("-panel/pwms %s", wiring->changes));
 	KUNIT_ASSERT_NOT_NULL(test, fixture.backlight);
 	KUNIT_EXPECT_EQ(test, fixture_read("max_brightness"), 1);
+	/* GNOME would dim a raw one to black. */
+	KUNIT_EXPECT_EQ(test, fixture.backlight->props.type, BACKLIGHT_PLATFORM);
 	fixture_cycle();
 
 	KUNIT_EXPECT_EQ(test, fixture_modeset(0), 0);

@@ -45,21 +45,6 @@ static int remove##_int(struct platform_device *pdev)		\
 #define AUO_LVDS_DEFINE_REMOVE(...)
 #endif
 
-#if AUO_LVDS_BEFORE(6, 14)
-/* The older parser starts from the host's ports. This tells only good from bad. */
-static inline int auo_lvds_sink_pixel_order(struct device_node *port1, struct device_node *port2)
-{
-	bool odd1 = of_property_read_bool(port1, "dual-lvds-odd-pixels");
-	bool odd2 = of_property_read_bool(port2, "dual-lvds-odd-pixels");
-	bool even1 = of_property_read_bool(port1, "dual-lvds-even-pixels");
-	bool even2 = of_property_read_bool(port2, "dual-lvds-even-pixels");
-
-	return odd1 != even1 && odd2 != even2 && odd1 != odd2 ? 0 : -EINVAL;
-}
-
-#define drm_of_lvds_get_dual_link_pixel_order_sink auo_lvds_sink_pixel_order
-#endif
-
 #if AUO_LVDS_BEFORE(7, 2)
 /* The structure. This hides the function of the same name. */
 #define drm_atomic_commit drm_atomic_state

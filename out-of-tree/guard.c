@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The guards around the host. The panel refuses to go while a DRM device that has
- * read its modes exists.
+ * The guards' start and end, and what they ask of a host.
  */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
 #include "claim.h"
@@ -36,9 +34,13 @@ int auo_lvds_guard_register(struct platform_driver *driver)
 	auo_lvds_own_probe = driver->probe;
 	driver->probe = auo_lvds_guard_probe;
 
-	ret = auo_lvds_claim_init(&driver->driver);
+	ret = auo_lvds_users_init();
 	if (ret)
 		return ret;
+
+	ret = auo_lvds_claim_init(&driver->driver);
+	if (ret)
+		goto err_users;
 
 	ret = platform_driver_register(driver);
 	if (ret)
@@ -54,6 +56,8 @@ err_unregister:
 	platform_driver_unregister(driver);
 err_unclaim:
 	auo_lvds_claim_exit();
+err_users:
+	auo_lvds_users_exit();
 
 	return ret;
 }
@@ -63,23 +67,27 @@ void auo_lvds_guard_unregister(struct platform_driver *driver)
 	auo_lvds_refuse_exit();
 	platform_driver_unregister(driver);
 	auo_lvds_claim_exit();
+	auo_lvds_users_exit();
 }
 
-void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel)
+/* For before the host can find the panel. */
+int auo_lvds_guard_init(struct auo_lvds_guard *guard, struct device *panel)
 {
 	guard->panel = panel;
+
+	return auo_lvds_users_add_host(panel);
 }
 
 /* For get_modes, which is the first that a panel hears of its host. */
 int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm)
 {
-	return auo_lvds_users_add(guard->panel->dev, drm);
+	return auo_lvds_users_add_drm(guard->panel, drm);
 }
 
 /* Have the host's clients read the connector again. */
 void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard)
 {
-	struct drm_device *drm = auo_lvds_users_get(guard->panel->dev);
+	struct drm_device *drm = auo_lvds_users_get_drm(guard->panel);
 
 	if (!drm)
 		return;
@@ -94,7 +102,7 @@ void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard)
  */
 void auo_lvds_guard_suspend(struct auo_lvds_guard *guard)
 {
-	struct drm_device *drm = auo_lvds_users_get(guard->panel->dev);
+	struct drm_device *drm = auo_lvds_users_get_drm(guard->panel);
 	struct drm_atomic_commit *state;
 
 	if (!drm)
@@ -128,7 +136,7 @@ void auo_lvds_guard_resume(struct auo_lvds_guard *guard)
 /* As auo_lvds_guard_suspend(), but for good. */
 void auo_lvds_guard_shutdown(struct auo_lvds_guard *guard)
 {
-	struct drm_device *drm = auo_lvds_users_get(guard->panel->dev);
+	struct drm_device *drm = auo_lvds_users_get_drm(guard->panel);
 
 	if (!drm)
 		return;

@@ -5,7 +5,7 @@
  * A host keeps plain pointers to the panel and to a bridge that is allocated on
  * the panel's device, for as long as any client has the DRM device open, and
  * nothing tells it that the panel has gone. Mainline lives with that. A module
- * that people load, unload and bring in through overlays cannot.
+ * that people load, unload and bring in through overlays refuses to go instead.
  */
 
 #ifndef AUO_LVDS_GUARD_H
@@ -15,24 +15,23 @@
 
 struct drm_atomic_commit;
 struct drm_device;
-struct drm_panel;
 
 #ifdef CONFIG_DRM_PANEL_AUO_LVDS_GUARDS
 
 /**
  * struct auo_lvds_guard - one panel's ties to its host
- * @panel: the panel
+ * @panel: the panel's device
  * @suspended: the display state of a host that the guard had to suspend
  */
 struct auo_lvds_guard {
-	struct drm_panel *panel;
+	struct device *panel;
 	struct drm_atomic_commit *suspended;
 };
 
 int auo_lvds_guard_register(struct platform_driver *driver);
 void auo_lvds_guard_unregister(struct platform_driver *driver);
 
-void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel);
+int auo_lvds_guard_init(struct auo_lvds_guard *guard, struct device *panel);
 int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm);
 void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard);
 void auo_lvds_guard_suspend(struct auo_lvds_guard *guard);
@@ -46,12 +45,16 @@ struct auo_lvds_guard { };
 #define auo_lvds_guard_register		platform_driver_register
 #define auo_lvds_guard_unregister	platform_driver_unregister
 
+static inline int auo_lvds_guard_init(struct auo_lvds_guard *guard, struct device *panel)
+{
+	return 0;
+}
+
 static inline int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm)
 {
 	return 0;
 }
 
-static inline void auo_lvds_guard_init(struct auo_lvds_guard *guard, struct drm_panel *panel) { }
 static inline void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard) { }
 static inline void auo_lvds_guard_suspend(struct auo_lvds_guard *guard) { }
 static inline void auo_lvds_guard_resume(struct auo_lvds_guard *guard) { }

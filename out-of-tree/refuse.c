@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Refusing to unbind a panel that is in use, or to remove its overlay.
+ * Refusing to unbind a panel that is in use, or to let an overlay take it away.
  */
 
 #include <linux/device.h>
@@ -9,10 +9,7 @@
 #include "refuse.h"
 #include "users.h"
 
-static bool auo_lvds_is_device(struct device *panel, void *dev)
-{
-	return panel == dev;
-}
+static struct device_driver *auo_lvds_refuser;
 
 /* The driver core's unbind file, but able to say no. */
 static ssize_t unbind_store(struct device_driver *drv, const char *buf, size_t count)
@@ -23,7 +20,7 @@ static ssize_t unbind_store(struct device_driver *drv, const char *buf, size_t c
 	if (!dev)
 		return -ENODEV;
 
-	if (auo_lvds_users_object(auo_lvds_is_device, dev))
+	if (auo_lvds_users_object(dev))
 		ret = -EBUSY;
 	else
 		device_release_driver(dev);
@@ -56,22 +53,47 @@ static struct device_node *auo_lvds_counterpart(const struct of_overlay_notify_d
 	return child;
 }
 
-static bool auo_lvds_is_in_fragment(struct device *panel, void *fragment)
+/* For a fragment that is coming: it must not disable the panel, or what that sits on. */
+static int auo_lvds_check_apply(struct device *panel, void *fragment)
 {
-	struct device_node *np = auo_lvds_counterpart(fragment, panel->of_node);
+	struct device_node *np, *twin;
+	bool disables = false;
 
-	of_node_put(np);
+	for (np = panel->of_node; np && !disables; np = np->parent) {
+		twin = auo_lvds_counterpart(fragment, np);
+		disables = twin && !of_device_is_available(twin);
+		of_node_put(twin);
+	}
 
-	return np;
+	return disables && auo_lvds_users_object(panel) ? -EBUSY : 0;
 }
 
-static int auo_lvds_overlay_event(struct notifier_block *nb, unsigned long action, void *fragment)
+/* For one that is going: it must not have made the panel, or enabled what that sits on. */
+static int auo_lvds_check_remove(struct device *panel, void *fragment)
 {
-	if (action == OF_OVERLAY_PRE_REMOVE &&
-	    auo_lvds_users_object(auo_lvds_is_in_fragment, fragment))
-		return notifier_from_errno(-EBUSY);
+	struct device_node *np, *twin;
+	bool needed = false;
 
-	return NOTIFY_DONE;
+	for (np = panel->of_node; np && !needed; np = np->parent) {
+		twin = auo_lvds_counterpart(fragment, np);
+		needed = of_device_is_available(twin) &&
+			 (np == panel->of_node || of_find_property(twin, "status", NULL));
+		of_node_put(twin);
+	}
+
+	return needed && auo_lvds_users_object(panel) ? -EBUSY : 0;
+}
+
+static int auo_lvds_overlay_event(struct notifier_block *nb, unsigned long action, void *data)
+{
+	int ret = 0;
+
+	if (action == OF_OVERLAY_PRE_APPLY)
+		ret = driver_for_each_device(auo_lvds_refuser, NULL, data, auo_lvds_check_apply);
+	if (action == OF_OVERLAY_PRE_REMOVE)
+		ret = driver_for_each_device(auo_lvds_refuser, NULL, data, auo_lvds_check_remove);
+
+	return notifier_from_errno(ret);
 }
 
 static struct notifier_block auo_lvds_overlay_notifier = {
@@ -82,6 +104,8 @@ static struct notifier_block auo_lvds_overlay_notifier = {
 int auo_lvds_refuse_init(struct device_driver *drv)
 {
 	int ret;
+
+	auo_lvds_refuser = drv;
 
 	/* Files are removed by name, so this takes away the core's. */
 	driver_remove_file(drv, &driver_attr_unbind);

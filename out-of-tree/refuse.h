@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Refusing to unbind a panel that is in use, or to remove its overlay.
+ * Refusing to unbind a panel that is in use, or to let an overlay take it away.
  */
 
 #ifndef AUO_LVDS_REFUSE_H

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Which DRM devices have read which panel's modes.
+ * Who may hold pointers to which panel.
  */
 
 #ifndef AUO_LVDS_USERS_H
@@ -11,8 +11,11 @@
 struct device;
 struct drm_device;
 
-int auo_lvds_users_add(struct device *panel, struct drm_device *drm);
-struct drm_device *auo_lvds_users_get(struct device *panel);
-bool auo_lvds_users_object(bool (*is_going)(struct device *panel, void *data), void *data);
+int auo_lvds_users_init(void);
+void auo_lvds_users_exit(void);
+int auo_lvds_users_add_host(struct device *panel);
+int auo_lvds_users_add_drm(struct device *panel, struct drm_device *drm);
+struct drm_device *auo_lvds_users_get_drm(struct device *panel);
+bool auo_lvds_users_object(struct device *panel);
 
 #endif /* AUO_LVDS_USERS_H */

@@ -20,7 +20,7 @@ static const struct drm_display_mode modes[] = {
 
 const struct auo_lvds_desc auo_lvds_b101ew02 = {
 	.name = "B101EW02",
-	.datasheet = "B101EW02 V0 rev 0.3, 2009-04-21",
+	.datasheet = "B101EW02 V0 rev 1.0, 2009-04-21",
 	.edid_code = 0x20d5,
 	.modes = modes,
 	.num_modes = ARRAY_SIZE(modes),

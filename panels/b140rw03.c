@@ -32,7 +32,7 @@ static const struct drm_display_mode modes[] = {
 
 const struct auo_lvds_desc auo_lvds_b140rw03 = {
 	.name = "B140RW03",
-	.datasheet = "B140RW03 V1 rev 0.2, 2011-01-10",
+	.datasheet = "B140RW03 V1 rev 1.0, 2011-01-10",
 	.edid_code = 0x313e,
 	.modes = modes,
 	.num_modes = ARRAY_SIZE(modes),

@@ -7,6 +7,7 @@
 const struct auo_lvds_desc auo_lvds_unknown = {
 	.name = "unknown panel",
 	.datasheet = "none",
+	.is_guess = true,
 	.delay_us = {
 		.vdd_to_video = { .min = 0, .max = 50000 },
 		.video_to_light = { .min = 250000 },
@@ -29,8 +30,9 @@ const struct auo_lvds_desc auo_lvds_unknown = {
 const struct auo_lvds_desc auo_lvds_without_edid = {
 	.name = "unknown panel",
 	.datasheet = "none",
+	.is_guess = true,
 	.delay_us = {
-		.vdd_to_video = { .min = 0, .max = 50000 },
+		.vdd_to_video = { .min = 30000, .max = 50000 },
 		.video_to_light = { .min = 450000 },
 		.vled_to_pwm = { .min = 10000 },
 		.pwm_to_led_en = { .min = 10000, .max = 180000 },

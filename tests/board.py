@@ -1,15 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the end-to-end tests share. AUO_LVDS_KERNEL=6.1 picks that kernel."""
+"""
+What the end-to-end tests share. AUO_LVDS_KERNEL=6.1 picks that user-mode
+kernel, and AUO_LVDS_KERNEL=newest Debian's newest under QEMU.
+"""
 
 import os
 import re
+import tempfile
+from pathlib import Path
 
 import pytest
 
-from machines import kernel, models, module, trees, uml
+from machines import (debian, kernel, models, module, simulator, trees, uml,
+                      virt)
 
 KERNEL = (kernel.UML_6_1 if os.environ.get("AUO_LVDS_KERNEL") == "6.1"
           else kernel.UML)
+NEWEST = os.environ.get("AUO_LVDS_KERNEL") == "newest"
 START = "load_sim; load_driver; await_host\n"
 BOOT_ON = "&vdd { regulator-boot-on; }; &vled { regulator-boot-on; };"
 PWM_BACKLIGHT = """
@@ -45,21 +52,31 @@ NOT_OURS = re.compile("memory leak will occur if overlay removed|"
 
 each_model = pytest.mark.parametrize("model", models())
 guarded = pytest.mark.skipif(not module.GUARDS, reason="about out-of-tree/")
+not_on_debian = pytest.mark.skipif(
+    NEWEST, reason="Debian's kernel has no overlays and no fault injection")
+
+
+def run(script, tree, sim, **arguments):
+    if not NEWEST:
+        return uml.boot(script, tree, sim, KERNEL, **arguments)
+    with tempfile.TemporaryDirectory(prefix="auo-lvds-") as work:
+        trace = virt.boot(debian.ARM64_NEWEST, script, tree, sim, Path(work))
+    trace.log = trace.log[trace.log.index("Run /init"):]
+    return trace
 
 
 def boot(script, model="b101ew05", changes="", quirks="", sim="", tree=None,
          strict=True, leaks=False, **arguments):
     """
     Boot a panel. Any kernel warning fails, and if strict any breach. Leaks are
-    looked for on request, but not on UML 6.1, whose kmemleak misses modules.
+    looked for on request, but only UML 6.12 has a kmemleak that sees modules.
     """
-    leaks = leaks and KERNEL is kernel.UML
+    leaks = leaks and KERNEL is kernel.UML and not NEWEST
     if leaks:
         script += "\nstep leaks; find_leaks"
         arguments["options"] = ["kmemleak=on"]
-    trace = uml.boot(script, tree or trees.panel_tree(model, changes),
-                     f"panel={model} {quirks and 'quirks=' + quirks} {sim}",
-                     KERNEL, **arguments)
+    trace = run(script, tree or trees.panel_tree(model, changes),
+                simulator.arguments(model, quirks, sim), **arguments)
     print(trace.log[trace.log.find("Run /"):], trace.out)
     assert [x for x in trace.warnings if not NOT_OURS.search(x)] == []
     assert not strict or trace.breaches == []

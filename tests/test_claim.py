@@ -6,7 +6,7 @@ from itertools import permutations
 
 import pytest
 
-from board import FALLBACK, boot, guarded, levels
+from board import FALLBACK, boot, guarded, levels, not_on_debian
 from machines import trees
 
 pytestmark = guarded
@@ -27,6 +27,7 @@ def test_this_driver_wins_a_node_that_is_not_bound_yet(order):
     assert trace.times("LED_EN", 1)
 
 
+@not_on_debian
 def test_this_driver_wins_a_node_that_an_overlay_brings():
     overlay = trees.compile_tree('/dts-v1/; /plugin/;\n'
                                  '#include "panels/b101ew05.dtsi"\n'

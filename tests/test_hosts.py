@@ -8,6 +8,7 @@ import pytest
 from board import BOOT_ON, START, boot, fields, guarded, levels
 from machines import hosts, models, trees
 
+RISE_US = 10000
 RESTART = "VDD without video in a restart"
 PI_START = (f"{hosts.LOAD_BRIDGE}; {START}"
             "STATE=$DEBUG/panel-auo-lvds-panel-auo-lvds\n")
@@ -20,13 +21,19 @@ def boot_pi(script, host=hosts.PI_5, model="b101ew05", node=None, **more):
 
 @pytest.mark.parametrize("model", models())
 def test_pi_5_lights_each_model_through_the_real_bridge_driver(model):
-    # The bridge's own 36 ms come on top of a least time from VDD to video.
-    slow = {"VDD on to video on"} if model == "g121ean012" else set()
-    trace = boot_pi("on; step off; off; settle", model=model, strict=False)
-    assert trace.broken_rules == slow
+    trace = boot_pi("on; step off; off; settle", model=model)
     assert trace.times("LED_EN", 1) and levels(trace) == set()
     assert "failed to" not in trace.log
     assert trace.said == []
+
+
+@pytest.mark.parametrize("host", [hosts.PI_4, hosts.PI_5], ids=["4", "5"])
+def test_panel_without_an_edid_gets_30_to_50_ms_behind_the_bridge(host):
+    tree = trees.pi_tree(host.board, "auto", options=[
+        "--modeline=71.1 1280 1328 1360 1440 800 803 809 823"])
+    trace = boot(PI_START + "on", "industrial", sim=host.sim,
+                 quirks=host.quirks, tree=tree)
+    assert 30000 <= trace.intervals["VDD on to video on"][0] <= 50000
 
 
 @pytest.mark.parametrize("model, node", [("b101ew05", "auto"),
@@ -64,12 +71,25 @@ def test_pi_4_pays_the_off_time_at_a_restart():
 
 
 @pytest.mark.parametrize("delay", ["", trees.OFF_ON_DELAY])
-def test_allwinner_boots_without_video_into_an_unpowered_panel(delay):
+def test_allwinner_boots_with_its_video_only_just_ahead_of_vdd(delay):
     host = hosts.ALLWINNER
     trace = boot(START + "at_once on", changes=host.changes + delay,
-                 quirks=host.quirks)
+                 quirks=host.quirks, strict=False)
+    assert trace.breaches == ["video without VDD"]
     assert trace.times("VDD", 1)[0] - trace.times("video", 1)[0] < 1000
     assert trace.times("LED_EN", 1)
+
+
+def test_state_file_says_for_how_long_an_unpowered_panel_got_video():
+    host = hosts.ALLWINNER
+    trace = boot(START + "on; off; sleep 0.1; on; cat $STATE",
+                 changes=host.changes, quirks=host.quirks, strict=False)
+    assert trace.breaches == ["video without VDD"] * 2
+
+    told, verdict = fields(trace.out)["VDD on to video on"].split(" ms, ")
+    ahead = trace.times("VDD", 1)[1] + RISE_US - trace.times("video", 1)[1]
+    assert float(told) == pytest.approx(-ahead / 1000, abs=1)
+    assert ahead > 400000 and verdict.startswith("OUT OF LIMITS")
 
 
 @pytest.mark.parametrize("habit", ["pwm-no-suspend", "pwm-forgets"])

@@ -6,11 +6,14 @@ import re
 import pytest
 
 from machines import trees
-from board import BOOT_ON, START, boot, each_model, guarded, levels
+from board import (BOOT_ON, START, boot, each_model, guarded, levels,
+                   not_on_debian)
 
 # Only the guards can stop a host that still sends video when our turn comes.
 HOSTS = ["", *(pytest.param(host, marks=guarded) for host in
                ("host-last", "host-no-pm", "host-last,host-no-pm"))]
+VDD_AND_VIDEO = 0x3
+TOGGLE = "toggle() { cat overlay >$DEBUG/sim/overlay; }"
 
 
 def at_rest(trace):
@@ -65,6 +68,41 @@ def test_rmmod_and_unbind_are_refused_under_a_live_host():
     assert levels(trace) == set()
 
 
+@guarded
+@pytest.mark.parametrize("removal", ["rmmod panel_auo_lvds",
+                                     "unbind panel-auo-lvds panel"])
+def test_host_that_never_read_the_modes_holds_the_panel_too(removal):
+    trace = boot(START + f"""
+        step refused; {removal} 2>&-; driver_of host; driver_of panel
+        step free; unbind sim-host host; {removal}; driver_of panel
+        """, leaks=True)
+    assert trace.step("refused").out == (
+        "host is bound to [sim-host]\npanel is bound to [panel-auo-lvds]\n")
+    assert trace.step("free").out == "panel is bound to []\n"
+
+
+@guarded
+@not_on_debian
+@pytest.mark.parametrize("node, device", [("/panel", "panel"),
+                                          ("/bus", "bus:panel")])
+def test_overlay_cannot_disable_the_panel_under_its_host(node, device):
+    tree = trees.panel_tree("b101ew05", "" if node == "/panel" else """
+        /delete-node/ &panel;
+        / { bus { compatible = "simple-bus"; ranges; panel {
+            compatible = "auo,b101ew05";
+            port { panel0: endpoint { remote-endpoint = <&lvds0>; }; };
+        }; }; };""")
+    overlay = trees.compile_tree(
+        f'/dts-v1/; /plugin/; &{{{node}}} {{ status = "disabled"; }};')
+    trace = boot(START + f"""{TOGGLE}
+        step refused; toggle 2>&-; driver_of {device}
+        step free; unbind sim-host host; toggle; driver_of {device}
+        """, tree=tree, files={"overlay": overlay})
+    assert "[panel-auo-lvds]" in trace.step("refused").out
+    assert "in use by host" in trace.step("refused").said[0]
+    assert trace.step("free").out == f"{device} is bound to []\n"
+
+
 @each_model
 def test_unbind_and_bind_at_once(model):
     trace = boot(START + """
@@ -74,34 +112,56 @@ def test_unbind_and_bind_at_once(model):
 
 
 @guarded
-def test_overlay_removal_is_refused_until_the_host_has_gone():
+@not_on_debian
+@pytest.mark.parametrize("client", ["on", "settle"], ids=["lit", "unread"])
+def test_overlay_removal_is_refused_until_the_host_has_gone(client):
     """fw_devlink sees only half of a graph that an overlay completes."""
     overlay = trees.compile_tree('/dts-v1/; /plugin/;\n'
                                  '#include "panels/b101ew05.dtsi"\n'
                                  '#include "panel.dtsi"\n')
-    trace = boot("""
-        load_sim; load_driver
-        toggle() { cat panel.dtbo >$DEBUG/sim/overlay; }
-        toggle; settle; bind sim-host host; on
+    trace = boot(f"""
+        load_sim; load_driver; {TOGGLE}
+        toggle; settle; bind sim-host host; {client}
         step refused; toggle; driver_of panel
         step removed; off; unbind sim-host host; toggle; driver_of panel
         step again; toggle; settle; bind sim-host host; on; step end
-        """, tree='#include "board.dtsi"', files={"panel.dtbo": overlay},
+        """, tree='#include "board.dtsi"', files={"overlay": overlay},
                  options=["fw_devlink=permissive"])
 
     assert "[panel-auo-lvds]" in trace.step("refused").out
     assert trace.step("refused").edges == []
     assert "panel is bound to []" in trace.step("removed").out
-    assert trace.step("removed").times("VDD", 0)
+    assert bool(trace.step("removed").times("VDD", 0)) == (client == "on")
     assert "LED_EN" in levels(trace.step("again"))
 
 
 def test_lit_panel_that_no_host_claims_stays_lit():
     trace = boot("load_sim; load_driver; sleep 90; step end",
                  "b101ew02", '&host { status = "disabled"; };' + BOOT_ON,
-                 quirks="lit-at-boot", strict=False)
+                 quirks="lit-at-boot")
     assert "sim: edge" not in trace.log.split("step: end")[0]
-    assert trace.step("end").times("VLED", 0)
+
+
+def test_bootloaders_video_keeps_vdd_through_a_suspend_and_a_power_off():
+    trace = boot("load_sim; load_driver; settle; suspend_for 3; settle\n"
+                 "step down; save_coverage; poweroff -f", "b101ew02",
+                 '&host { status = "disabled"; };' + BOOT_ON,
+                 quirks="lit-at-boot")
+    assert at_rest(trace) == [VDD_AND_VIDEO, VDD_AND_VIDEO]
+    assert len(trace.times("LED_EN", 1)) == 1
+
+
+def test_probe_leaves_a_shared_vled_rail_on():
+    trace = boot("load_sim; settle; step load; load_driver; settle; step end",
+                 changes=BOOT_ON + "&vdd { regulator-always-on; };",
+                 quirks="vdd-tied", strict=False)
+    assert trace.times("VLED", 1) and trace.step("load").edges == []
+
+
+def test_gpio_chip_is_not_asked_for_a_direction_that_it_cannot_tell():
+    trace = boot(START + "on; step end", "b101ew02", BOOT_ON,
+                 quirks="lit-at-boot,gpio-no-direction")
+    assert "sim: edge" not in trace.log.split("step: end")[0]
 
 
 def test_detection_does_not_hold_up_modprobe():
@@ -131,6 +191,7 @@ FAIL_EACH = """
 """
 
 
+@not_on_debian
 @pytest.mark.parametrize("compatible", ["auo,b101ew05", "auo,lvds-panel"])
 def test_each_allocation_of_probe_may_fail(compatible):
     trace = boot(FAIL_EACH + """
@@ -151,6 +212,7 @@ def test_each_allocation_of_probe_may_fail(compatible):
     assert "model: B101EW05" in trace.out
 
 
+@not_on_debian
 def test_each_allocation_for_the_modes_may_fail():
     trace = boot(FAIL_EACH + START + """
         again() {

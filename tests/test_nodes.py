@@ -7,7 +7,7 @@ import re
 import pytest
 
 from board import KERNEL, PWM_BACKLIGHT, START, boot, fields
-from machines import uml
+from machines import simulator, uml
 from machines.datasheets import sheets
 
 SEEDS = range(24)
@@ -102,7 +102,7 @@ def test_node_gives_what_it_gives_under_panel_lvds(seed):
     # Not boot(): on Linux 6.1, panel-lvds itself warns of any rotation.
     _, theirs, their_mm, their_pins = outcome(uml.boot(
         f"load_sim; load_mainline panel-lvds; {SHOW}", tree,
-        f"panel=any {quirks and 'quirks=' + quirks}", KERNEL))
+        simulator.arguments("any", quirks), KERNEL))
     driver, ours, mm, pins = outcome(boot(
         f"load_sim; load_driver; {SHOW}", "any", tree=tree, quirks=quirks,
         strict=False))

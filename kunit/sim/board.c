@@ -189,7 +189,7 @@ static int sim_gpio_add(struct device *dev)
 	gc->ngpio = SIM_GPIOS;
 	gc->can_sleep = true;
 	gc->get = sim_has(SIM_GPIO_UNREADABLE) ? NULL : sim_gpio_get;
-	gc->get_direction = sim_gpio_direction;
+	gc->get_direction = sim_has(SIM_GPIO_NO_DIRECTION) ? NULL : sim_gpio_direction;
 	gc->set = SIM_GPIO_SET(sim_gpio_output);
 	gc->direction_output = sim_gpio_output;
 

@@ -14,6 +14,7 @@
 
 /* Longer than a whole pulse of VDD. */
 #define SIM_STALL_MS	300
+#define SIM_TIMEOUT_MS	1000
 
 static void sim_i2c_clock(unsigned int bytes)
 {
@@ -29,13 +30,13 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 	if (sim_call("I2C"))
 		return -EIO;
 
-	if (sim.i2c_stuck_ms) {
-		msleep(sim.i2c_stuck_ms);
+	if (sim_has(SIM_BUS_STUCK)) {
+		msleep(SIM_TIMEOUT_MS);
 		return -ETIMEDOUT;
 	}
 
-	/* Another client has the bus, and the transfer then goes ahead. */
-	if (test_and_clear_bit(SIM_BUS_STALLS_ONCE, &sim.quirks))
+	/* Another client has the bus at the worst time, and the transfer then goes ahead. */
+	if (sim_eeprom_answers(msgs->addr) && test_and_clear_bit(SIM_BUS_STALLS_ONCE, &sim.quirks))
 		msleep(SIM_STALL_MS);
 
 	for (msg = msgs; msg < msgs + count; msg++) {

@@ -15,7 +15,7 @@
 
 const struct sim_sheet sim_sheets[] = {
 	{
-		.model = "b101evn02", .name = "B101EVN02",
+		.model = "b101evn02", .name = "B101EVN02", .revision = "rev 0.1",
 		.width_um = 216960, .height_um = 135600,
 		.bpc = 6, .links = 1, .has_dcr = true,
 		.h = { 1280, 8, 10, 166 }, .v = { 800, 3, 1, 4 }, .khz = { 71200 },
@@ -33,7 +33,7 @@ const struct sim_sheet sim_sheets[] = {
 		},
 	},
 	{
-		.model = "b101ew02", .name = "B101EW02",
+		.model = "b101ew02", .name = "B101EW02", .revision = "rev 1.0",
 		.width_um = 222720, .height_um = 125280,
 		.bpc = 6, .links = 1, .has_dcr = false, .waits_to_vled = true,
 		.h = { 1280, 48, 32, 32 }, .v = { 720, 3, 6, 7 }, .khz = { 61500 },
@@ -51,7 +51,7 @@ const struct sim_sheet sim_sheets[] = {
 		},
 	},
 	{
-		.model = "b101ew05", .name = "B101EW05",
+		.model = "b101ew05", .name = "B101EW05", .revision = "rev 0.1",
 		.width_um = 216960, .height_um = 135600,
 		.bpc = 6, .links = 1, .has_dcr = true,
 		.h = { 1280, 8, 10, 166 }, .v = { 800, 3, 1, 4 }, .khz = { 71200 },
@@ -69,7 +69,7 @@ const struct sim_sheet sim_sheets[] = {
 		},
 	},
 	{
-		.model = "b101xan01", .name = "B101XAN01",
+		.model = "b101xan01", .name = "B101XAN01", .revision = "rev 0.2",
 		.width_um = 222521, .height_um = 125107,
 		.bpc = 8, .links = 1, .has_dcr = false,
 		.h = { 1366, 48, 32, 32 }, .v = { 768, 4, 6, 19 }, .khz = { 70700 },
@@ -87,7 +87,7 @@ const struct sim_sheet sim_sheets[] = {
 		},
 	},
 	{
-		.model = "b116xw03v0", .name = "B116XW03", .unusual = true,
+		.model = "b116xw03v0", .name = "B116XW03", .revision = "rev 0.3", .unusual = true,
 		.width_um = 256125, .height_um = 144000,
 		.bpc = 6, .links = 1, .has_dcr = true,
 		.h = { 1366, 48, 32, 10 }, .v = { 768, 3, 6, 16 }, .khz = { 69300 },
@@ -105,7 +105,7 @@ const struct sim_sheet sim_sheets[] = {
 		},
 	},
 	{
-		.model = "b140rw03", .name = "B140RW03",
+		.model = "b140rw03", .name = "B140RW03", .revision = "rev 1.0",
 		.width_um = 309600, .height_um = 174150,
 		.bpc = 6, .links = 2, .has_dcr = false,
 		.h = { 1600, 64, 42, 356 }, .v = { 900, 3, 3, 18 }, .khz = { 114400, 76270 },
@@ -124,7 +124,7 @@ const struct sim_sheet sim_sheets[] = {
 	},
 	{
 		/* The sheet gives totals of 1480 and 838; the porches are the manual's. */
-		.model = "g121ean012", .name = "G121EAN01", .unusual = true,
+		.model = "g121ean012", .name = "G121EAN01", .revision = "rev 0.2", .unusual = true,
 		.width_um = 261120, .height_um = 163200,
 		.bpc = 6, .links = 1, .has_depth_pin = true, .waits_to_vled = true,
 		.h = { 1280, 80, 40, 80 }, .v = { 800, 16, 6, 16 }, .khz = { 74400 },
@@ -172,6 +172,7 @@ const struct sim_sheet *sim_find_sheet(const char *model)
 
 	if (sysfs_streq("industrial", model)) {
 		industrial = any;
+		industrial.limit_us[SIM_T2].min = 30000;
 		industrial.limit_us[SIM_T3].min = 450000;
 		industrial.limit_us[SIM_T7].min = 1000000;
 		return &industrial;

@@ -25,6 +25,7 @@ struct sim_range {
 
 struct sim_sheet {
 	const char *model, *name;
+	const char *revision;	/* the last in the sheet's record */
 	const char *edid[4];	/* in hex */
 	u32 width_um, height_um, bpc, links;
 	bool has_dcr;

@@ -26,6 +26,9 @@ static bool sim_eeprom_awake(void)
 {
 	enum sim_pin supply = sim_has(SIM_EEPROM_ON_VEDID) ? SIM_VEDID : SIM_VDD;
 
+	if (sim_has(SIM_VEDID_TIED))
+		return sim.eeprom_size;
+
 	return sim.eeprom_size && sim.pins & BIT(supply) &&
 	       ktime_ms_delta(ktime_get_boottime(), sim.rose[supply]) >= sim.eeprom_wake_ms;
 }

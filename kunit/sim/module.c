@@ -21,10 +21,12 @@ static const char *const sim_quirk_names[SIM_QUIRKS] = {
 	[SIM_PWM_TIED] = "pwm-tied",
 	[SIM_LED_EN_TIED] = "led-en-tied",
 	[SIM_ENABLE_GATES_VDD] = "enable-gates-vdd",
+	[SIM_VEDID_TIED] = "vedid-tied",
 	[SIM_EEPROM_ON_VEDID] = "eeprom-on-vedid",
 	[SIM_LIT_AT_BOOT] = "lit-at-boot",
 	[SIM_PMIC] = "pmic",
 	[SIM_GPIO_UNREADABLE] = "gpio-unreadable",
+	[SIM_GPIO_NO_DIRECTION] = "gpio-no-direction",
 	[SIM_LED_EN_FLOATS] = "led-en-floats",
 	[SIM_PWM_INVERTED] = "pwm-inverted",
 	[SIM_PWM_RESTS_LOW] = "pwm-rests-low",
@@ -33,6 +35,7 @@ static const char *const sim_quirk_names[SIM_QUIRKS] = {
 	[SIM_PWM_NO_SUSPEND] = "pwm-no-suspend",
 	[SIM_PWM_FORGETS] = "pwm-forgets",
 	[SIM_BUS_STALLS_ONCE] = "bus-stalls-once",
+	[SIM_BUS_STUCK] = "bus-stuck",
 	[SIM_BRIDGE_ABSENT] = "bridge-absent",
 	[SIM_BRIDGE_AT_2D] = "bridge-at-2d",
 	[SIM_HOST_NO_PM] = "host-no-pm",
@@ -110,6 +113,8 @@ static ssize_t sim_overlay_write(struct file *file, const char __user *buf, size
 		return PTR_ERR(blob);
 	ret = of_overlay_fdt_apply(blob, count, &id, NULL);
 	kfree(blob);
+	if (ret && id)
+		of_overlay_remove(&id);
 
 	return ret ?: count;
 }

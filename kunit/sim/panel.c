@@ -78,6 +78,13 @@ static void sim_judge_idle(ktime_t since, ktime_t now)
 		sim_breach("VDD without video: %lld us", us);
 }
 
+/* This one is counted apart too, as some hosts cause it under any driver. */
+static void sim_unpowered_video(void)
+{
+	sim.unpowered_videos++;
+	sim_breach("video without VDD");
+}
+
 /* The pin whose edges count as "backlight on" and "backlight off". */
 static enum sim_pin sim_light_pin(void)
 {
@@ -104,10 +111,11 @@ static void sim_judge_rise(enum sim_pin pin, ktime_t now)
 		}
 		break;
 	case SIM_VIDEO:
-		/* No driver can keep T2 under a host that starts the video first. */
-		if (sim_high(BIT(SIM_VDD)) && sim_was_high(SIM_VIDEO, SIM_VDD))
+		if (!(sim.pins & BIT(SIM_VDD)))
+			sim_unpowered_video();
+		else if (sim_high(BIT(SIM_VDD)) && sim_was_high(SIM_VIDEO, SIM_VDD))
 			sim_judge_idle(sim.fell[SIM_VIDEO], now);
-		else if (!sim_has(SIM_HOST_VIDEO_FIRST))
+		else
 			sim_judge(SIM_T2, SIM_VDD, true, now);
 		break;
 	case SIM_PWM:
@@ -136,9 +144,8 @@ static void sim_judge_fall(enum sim_pin pin, ktime_t now)
 		/* Such a host can start again just as VDD goes, and only then call prepare. */
 		if (sim_has(SIM_HOST_VIDEO_FIRST) && sim_high(BIT(SIM_VIDEO)) &&
 		    ktime_ms_delta(now, sim.rose[SIM_VIDEO]) < 1)
-			break;
-
-		if (sim_was_high(SIM_VIDEO, SIM_VDD))
+			sim_unpowered_video();
+		else if (sim_was_high(SIM_VIDEO, SIM_VDD))
 			sim_judge(SIM_T5, SIM_VIDEO, false, now);
 		else
 			sim_judge_idle(sim.rose[SIM_VDD], now);

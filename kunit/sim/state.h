@@ -38,10 +38,12 @@ enum sim_quirk {
 	SIM_PWM_TIED,
 	SIM_LED_EN_TIED,
 	SIM_ENABLE_GATES_VDD,
+	SIM_VEDID_TIED,		/* the EEPROM is always on, as in the wiring guide */
 	SIM_EEPROM_ON_VEDID,	/* otherwise it is on VDD */
 	SIM_LIT_AT_BOOT,
 	SIM_PMIC,		/* in place of regulator-fixed, in the KUnit suites */
 	SIM_GPIO_UNREADABLE,	/* as gpio-latch */
+	SIM_GPIO_NO_DIRECTION,	/* it cannot tell an input from an output, as pcf857x */
 	SIM_LED_EN_FLOATS,	/* its GPIO starts as an input, and reads high */
 	SIM_PWM_INVERTED,	/* an inverter between the PWM and the panel */
 	SIM_PWM_RESTS_LOW,	/* when it is disabled, on any board */
@@ -50,6 +52,7 @@ enum sim_quirk {
 	SIM_PWM_NO_SUSPEND,	/* while it is enabled, as on i.MX93 and STM32 */
 	SIM_PWM_FORGETS,	/* its registers in a suspend, as on Rockchip */
 	SIM_BUS_STALLS_ONCE,
+	SIM_BUS_STUCK,
 	SIM_BRIDGE_ABSENT,
 	SIM_BRIDGE_AT_2D,
 	SIM_HOST_NO_PM,		/* the host neither suspends nor shuts down */
@@ -76,6 +79,7 @@ struct sim {
 	s64 measured_us[SIM_INTERVALS];	/* or -1 */
 	s64 unpowered_video_us;		/* at the last rise of VDD */
 	unsigned int breaches;
+	unsigned int unpowered_videos;	/* those of them that are video without VDD */
 
 	/* The board */
 	unsigned long outputs;		/* a bit for each GPIO */
@@ -90,7 +94,7 @@ struct sim {
 	u8 eeprom[256];
 	size_t eeprom_size;		/* 0 if there is none */
 	unsigned int eeprom_wake_ms, eeprom_reads;
-	unsigned int i2c_khz, i2c_stuck_ms;
+	unsigned int i2c_khz;
 	unsigned int i2c_noise;		/* so many reads are corrupted */
 
 	/* The display controller */

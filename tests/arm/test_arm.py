@@ -80,7 +80,13 @@ def test_picture_fills_the_mode(model, tmp_path):
     assert "before: bound to []" in show(model, tmp_path, model).out
 
 
-def test_built_in_panel_lvds_gives_way_as_check_advises(tmp_path):
-    trace = show("b101ew05", tmp_path, "fallback", FALLBACK,
-                 "initcall_blacklist=panel_lvds_driver_init")
+# As "overlay this" leaves a node that must keep the fallback
+NO_SIZE = "&auo_panel { /delete-property/ width-mm; };"
+
+
+@pytest.mark.parametrize("changes, options", [
+    (NO_SIZE, ""), ("", "initcall_blacklist=panel_lvds_driver_init")],
+    ids=["by the node", "by the command line"])
+def test_built_in_panel_lvds_gives_way_as_advised(changes, options, tmp_path):
+    trace = show("b101ew05", tmp_path, "fallback", FALLBACK + changes, options)
     assert "before: bound to []" in trace.out

@@ -3,13 +3,14 @@
 
 import lzma
 import re
+import shlex
 import shutil
 import subprocess
 import time
 from pathlib import Path
 from typing import Sequence
 
-from . import Error, run
+from . import ROOT, Error, run
 from .archive import DEBIAN_12, Archive
 from .debian import DebianKernel, cached
 from .kernel import digest
@@ -35,18 +36,36 @@ def userland(architecture: str, *packages: str) -> Path:
                                     root))
 
 
+def _unpack(module: Path, folder: Path) -> str:
+    name, data = module.name, module.read_bytes()
+    if name.endswith(".xz"):
+        name, data = name.removesuffix(".xz"), lzma.decompress(data)
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / name).write_bytes(data)
+    return name
+
+
 def add_modules(kernel: DebianKernel, root: Path, *names: str) -> str:
     """Copy those that are not built in, and return a script to load them."""
     needed = run("/sbin/modprobe", "-C", "/dev/null", "-d", kernel.root, "-S",
                  kernel.release, "--show-depends", "--all", *names)
     script = ""
     for path in dict.fromkeys(re.findall(r"^insmod (.*?) *$", needed, re.M)):
-        name, data = Path(path).name, Path(path).read_bytes()
-        if name.endswith(".xz"):
-            name, data = name.removesuffix(".xz"), lzma.decompress(data)
-        (root / name).write_bytes(data)
-        script += f"insmod /{name}\n"
+        script += f"insmod /{_unpack(Path(path), root)}\n"
     return script
+
+
+def add_panel_lvds(path: Path, root: Path) -> None:
+    """Put it where init.sh's load_mainline looks."""
+    _unpack(path, root / "drivers/gpu/drm/panel")
+
+
+def init_script(modules: str, script: str, sim: str = "") -> str:
+    """A script after init.sh, as machines.uml runs one."""
+    return "\n".join([
+        f"BUSYBOX=/bin/busybox WORK=/ KERNEL= MODULES= SIM={shlex.quote(sim)}",
+        (ROOT / "tests/machines/init.sh").read_text(), modules, script,
+        FINISH])
 
 
 def make_initramfs(root: Path, busybox: Path, script: str) -> Path:
@@ -65,7 +84,7 @@ def make_initramfs(root: Path, busybox: Path, script: str) -> Path:
 
 def boot(machine: Sequence[object], kernel: DebianKernel, tree: Path,
          initramfs: Path, options: str) -> Trace:
-    """Run QEMU, with the console on its output, until a script finishes."""
+    """Run QEMU, with the console on its output, until a script or it ends."""
     command = [str(word) for word in (
         *machine, "-nic", "none", "-display", "none", "-monitor", "none",
         "-no-reboot", "-kernel", kernel.image, "-dtb", tree,
@@ -83,6 +102,8 @@ def boot(machine: Sequence[object], kernel: DebianKernel, tree: Path,
             qemu.kill()
 
     text = console.read_text(errors="replace")
+    if END not in text and "] reboot: " in text:
+        return Trace(text, "")
     if END not in text:
         raise Error(f"Linux {kernel.release} died:\n{text[-8000:]}")
     log, _, output = text.partition(LOG)[2].partition(f"{OUTPUT}\n")

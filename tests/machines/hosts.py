@@ -16,7 +16,7 @@ class Host:
     board: str = ""     # or else the Pi whose overlay makes the tree
 
 
-DIRECT = Host("i.MX, Rockchip")
+DIRECT = Host("i.MX, Rockchip", sim="video_delay_ms=10")
 ALLWINNER = Host("Allwinner", "host-video-first", changes="""&host {
     compatible = "allwinner,sun7i-a20-tcon0", "test,auo-lvds-host"; };""")
 # With the bridge driver's own sleeps, these give the times of a real Pi.

@@ -72,7 +72,7 @@ on() {
 
 off() {
 	exec 9>&-
-	wait "$client"
+	[ -z "${client-}" ] || wait "$client"
 }
 
 # Run "on" with no pause before its modeset, once the host is there.

@@ -3,6 +3,7 @@
 
 import tempfile
 from pathlib import Path
+from typing import Sequence
 
 from . import ROOT, run
 from .datasheets import sheets
@@ -52,13 +53,15 @@ def panel_tree(model: str, changes: str = "") -> str:
             f'#include "panel.dtsi"\n{changes}\n')
 
 
-def pi_tree(board: str, model: str) -> bytes:
+def pi_tree(board: str, model: str, changes: str = "",
+            options: Sequence[str] = ()) -> bytes:
     """The simulated Raspberry Pi, with the overlay that a user would get."""
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
-        (work / "base.dtb").write_bytes(compile_tree('#include "pi.dtsi"'))
+        (work / "base.dtb").write_bytes(
+            compile_tree(f'#include "pi.dtsi"\n{changes}'))
         run(ROOT / "tools/auo-lvds", "overlay", board, model, "--no-try",
-            cwd=work)
+            *options, cwd=work)
         run("fdtoverlay", "-i", "base.dtb", "-o", "tree.dtb",
             *work.glob("*.dtbo"), cwd=work)
         return (work / "tree.dtb").read_bytes()

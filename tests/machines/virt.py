@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots the simulated board on one of Debian's arm64 kernels, under QEMU."""
 
-import shlex
 import shutil
 from pathlib import Path
 
-from . import ROOT, guest, module, run
+from . import guest, module, run
 from .debian import DebianKernel
 from .trace import Trace
 from .trees import compile_tree
@@ -42,12 +41,12 @@ def boot(kernel: DebianKernel, script: str, tree: str, sim: str,
     _copy(userland, MODETEST, root)
 
     needed = run("/sbin/modinfo", "-F", "depends", *MODULES, cwd=built)
-    init = "\n".join([
-        f"BUSYBOX=/bin/busybox WORK=/ MODULES= SIM={shlex.quote(sim)}",
-        (ROOT / "tests/machines/init.sh").read_text(),
-        guest.add_modules(kernel, root, "fixed",
-                          *needed.replace(",", " ").split()),
-        "echo 1 >/proc/sys/kernel/panic_on_warn", script, guest.FINISH])
+    modules = guest.add_modules(kernel, root, "fixed",
+                                *needed.replace(",", " ").split())
+    for path in kernel.modules.rglob("panel-lvds.ko*"):
+        guest.add_panel_lvds(path, root)
+    init = guest.init_script(
+        modules, f"echo 1 >/proc/sys/kernel/panic_on_warn\n{script}", sim)
     initramfs = guest.make_initramfs(root, userland / "bin/busybox", init)
 
     _make_tree(tree, work / "board.dtb")

@@ -9,7 +9,7 @@ from math import inf, isnan, nan
 from pathlib import Path
 
 from machines import (CACHE, ROOT, Error, datasheets, hosts, main, models,
-                      module, run, trees, uml)
+                      module, run, simulator, trees, uml)
 from machines.debian import ARM64_6_12 as ARM64
 from machines.debian import DebianKernel
 from machines.kernel import CROSS, UML, Kernel, digest, locked, source
@@ -45,6 +45,10 @@ step switch; [ $(wc -l <$CONNECTOR/modes) = 1 ] && on || on 0 1
 """
 LOAD = "load_sim; settle; step load; now; load; at_once on; step end"
 RESTART = "load_sim; load_driver; on; step stop; off; at_once on; step end"
+# Xorg leaves some 33 ms between off and on for a rotation.
+PAUSE_MS = 35
+PAUSE = RESTART.replace("off;", f"off; sleep {PAUSE_MS / 1000};")
+DETECTION_MS = 30
 # panel-simple holds VDD for 1 s after the video, unless user space says this.
 SHORT_LINGER = ("echo 20 >/sys/bus/platform/devices/panel/power/"
                 "autosuspend_delay_ms")
@@ -200,9 +204,10 @@ def mainline_tree(sheet: Sheet, driver: str) -> str:
         }};""")
 
 
-def boot(model: str, load: str, tree: str, script: str = SCRIPT) -> Trace:
+def boot(model: str, load: str, tree: str, script: str = SCRIPT,
+         quirks: str = "") -> Trace:
     trace = uml.boot(f"load() {{ {load}; }}\n{NOW}\n{script}", tree,
-                     sim=f"panel={model}")
+                     simulator.arguments(model, quirks))
     if not trace.step("load").times("LED_EN", 1):
         raise Error(f"{load} did not light the {model}:\n{trace.log[-3000:]}")
     return trace
@@ -322,38 +327,62 @@ def table(title: str, bound: str, rows: list[Row]) -> int:
 
 def read_sheet(model: str) -> Sheet:
     trace = uml.boot("load_sim; load_driver; on 0; off; on 1",
-                     trees.panel_tree(model), f"panel={model}")
+                     trees.panel_tree(model), simulator.arguments(model))
     return Sheet(model, trace.limits, list(dict.fromkeys(trace.modes)))
 
 
-def show_loading(sheet: Sheet) -> None:
+def show_loading(sheet: Sheet) -> int:
+    """Returns how many targets the driver missed."""
     print(f"\nLoad to light, {sheet.model.upper()}, ms{'assured':>35}"
           f"{'not assured':>16}")
-    for name, node, changes in [
-            ("Named", sheet.model, ""), ("Detected", "auto", ""),
-            ("Detected, with edid-supply", "auto",
-             "&panel { edid-supply = <&vedid>; };")]:
-        sim = f"{sheet.model}{' quirks=eeprom-on-vedid' * bool(changes)}"
-        print(f"  {name:44}" + "".join("{:16.1f}".format(load_to_light(boot(
-            sim, "load_driver", trees.panel_tree(node, changes + delay),
-            LOAD))) for delay in (sheet.off_on_delay, "")))
+    missed = 0
+    named: list[float] = []
+    for name, node, quirks, changes, judged in [
+            ("Named", sheet.model, "", "", False),
+            ("Named, VEDID always on", sheet.model, "vedid-tied", "", True),
+            ("Named, stuck bus", sheet.model, "bus-stuck", "", True),
+            ("Detected, VEDID always on", "auto", "vedid-tied", "", True),
+            ("Detected, with edid-supply", "auto", "eeprom-on-vedid",
+             "&panel { edid-supply = <&vedid>; };", True),
+            ("Detected, VEDID on VDD", "auto", "", "", False)]:
+        times = [load_to_light(boot(
+            sheet.model, "load_driver", trees.panel_tree(node, changes + more),
+            LOAD, quirks)) for more in (sheet.off_on_delay, "")]
+        named = named or times
+        late = judged and any(ms > first + DETECTION_MS
+                              for ms, first in zip(times, named))
+        missed += late
+        print(f"  {name:44}" + "".join(f"{ms:16.1f}" for ms in times)
+              + "  MISSED" * late)
+    return missed
 
 
-def show_restarts(sheet: Sheet) -> None:
-    print(f"\nRestart, {sheet.model.upper()}, ms{'video off to light':>41}"
-          f"{'VDD':>16}")
+def restart(sheet: Sheet, host: hosts.Host, script: str) -> tuple[float, bool]:
+    """From video off to light in ms, and whether VDD was cut meanwhile."""
+    tree: str | bytes
+    tree = (trees.pi_tree(host.board, sheet.model) if host.board else
+            trees.panel_tree(sheet.model, sheet.off_on_delay + host.changes))
+    trace = uml.boot(f"{hosts.LOAD_BRIDGE}; {script}", tree,
+                     simulator.arguments(sheet.model, host.quirks, host.sim))
+    trace = trace.step("stop")
+    us = trace.times("LED_EN", 1)[0] - trace.times("video", 0)[0]
+    return us / 1000, bool(trace.times("VDD", 0))
+
+
+def show_restarts(sheet: Sheet) -> int:
+    """Returns how many targets the driver missed."""
+    print(f"\nVideo off to light, {sheet.model.upper()}, ms{'at once':>30}"
+          f"{f'after {PAUSE_MS} ms':>16}")
+    missed = 0
     for host in hosts.ALL:
-        tree: str | bytes
-        tree = (trees.pi_tree(host.board, sheet.model) if host.board else
-                trees.panel_tree(sheet.model,
-                                 sheet.off_on_delay + host.changes))
-        quirks = host.quirks and f"quirks={host.quirks}"
-        trace = uml.boot(f"{hosts.LOAD_BRIDGE}; {RESTART}", tree,
-                         f"panel={sheet.model} {host.sim} {quirks}")
-        trace = trace.step("stop")
-        us = trace.times("LED_EN", 1)[0] - trace.times("video", 0)[0]
-        vdd = "cut" if trace.times("VDD", 0) else "held"
-        print(f"  {host.name:44}{us / 1000:16.1f}{vdd:>16}")
+        results = [restart(sheet, host, script) for script in (RESTART, PAUSE)]
+        # The Raspberry Pi's bridge is not a fast host.
+        late = not host.board and any(cut for _, cut in results)
+        missed += late
+        print(f"  {host.name:44}" + "".join(
+            f"{ms:11.1f} {'cut' if cut else 'held':4}" for ms, cut in results)
+            + "  MISSED" * late)
+    return missed
 
 
 def bench() -> int:
@@ -380,8 +409,7 @@ def bench() -> int:
             raise Error("\n".join([f"{OURS} is at fault:", *faults]))
 
     headline = sheets[models().index("b101ew05")]
-    show_loading(headline)
-    show_restarts(headline)
+    missed += show_loading(headline) + show_restarts(headline)
 
     table(f"Text plus data, {ARM64.release}", "", size_rows(sheets))
     print(f"\nTargets missed: {missed}")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import auo_lvds
 from auo_lvds.edid import dump
-from machines import OUT, Error, main, models, trees, uml
+from machines import OUT, Error, main, models, simulator, trees, uml
 from machines.datasheets import sheets
 from machines.trace import Trace
 
@@ -55,7 +55,7 @@ def play_edid(edid: bytes) -> tuple[Trace, str]:
           + ("model" if known else "pixel clock; no EDID gives the count"))
     print(f"Judged by: the {named[1]}'s datasheet" if known else
           "Judged by: all the datasheets at once, as the model is unknown")
-    sim = f"panel={known or 'any'}"
+    sim = simulator.arguments(known or "any")
     return play("auto-dual" if dual else "auto", sim, edid), named[1]
 
 
@@ -135,7 +135,7 @@ def demo(arguments: list[str] | None = None) -> int:
     if model not in models():
         raise Error(f"no model {args.panel}; choose from {', '.join(models())}"
                     ", or give the panel's EDID with EDID=FILE")
-    trace = play(model, f"panel={model}")
+    trace = play(model, simulator.arguments(model))
     name = sheets()[model].name
     print(f"Judged by: the {name}'s datasheet")
     return report(trace, name, args.out)
