@@ -45,14 +45,21 @@ FAULTS = {
         LOAD, dict(tree="""#include "board.dtsi"
         / { edp { compatible = "auo,b133htn01"; };
             touch { compatible = "auo,auo_pixcir_ts"; }; };"""),
-        "no panel node.* => .*auo-lvds overlay"),
+        "no panel node.* => .*auo-lvds enable"),
     "node disabled": (LOAD, dict(changes='&panel { status = "disabled"; };'),
                       "node is disabled.* => .*/panel to \"okay"),
+    "model that the board's overlay refuses": (
+        LOAD, dict(changes="""&panel {
+            status = "fail"; label = "rpi4 cannot drive b101xan01"; };"""),
+        "unpowered: rpi4 cannot drive b101xan01 => .*another board"),
     "no module": ("load_sim", {}, "module is not loaded => .*modprobe"),
     "another driver": (
         f"""echo panel-lvds >/sys/bus/platform/devices/panel/driver_override
             {THEIRS}{LOAD}""", dict(changes=FALLBACK),
         "another driver is bound: panel-lvds => .*driver_override"),
+    "panel-lvds was first": (
+        f"load_sim; {THEIRS}settle; load_driver", dict(changes=FALLBACK),
+        "panel-lvds; .*bound first.* => .*enable this auto.*reboot"),
     "left to panel-lvds for a supplier": (
         f"load_sim; {THEIRS}settle; load_driver",
         dict(changes=FALLBACK + '&vled { status = "disabled"; };'),
@@ -110,6 +117,16 @@ FAULTS = {
     "bootloader's picture is gone": (
         START, dict(model="b101ew02", changes=BOOT_ON,
                     quirks="lit-at-boot,host-resets-video"), "no mode is set"),
+    "video before VDD": (
+        LIGHT, dict(changes=hosts.ALLWINNER.changes,
+                    quirks=hosts.ALLWINNER.quirks),
+        r"got video at least 10\.\d ms before VDD.* => .*video first"),
+    "mode of another size": (
+        START + "on 1", dict(options=["video=LVDS-1:1024x768"]),
+        "host runs 1024x768, but the B101EW05 has 1280x800 => .*video="),
+    "mode with too slow a clock": (
+        START + "on 1", dict(options=["video=LVDS-1:1280x800M@40"]),
+        r"clock is 5\d{4} kHz.*64000-85000 kHz => .*mode of your own"),
     "backlight off": (
         LIGHT + "; echo 0 >$BACKLIGHT/brightness; echo 4 >$BACKLIGHT/bl_power",
         {}, "brightness is 0 => echo 1023 >/sys/class/backlight/panel",
@@ -140,7 +157,7 @@ FAULTS = {
                /delete-property/ regulator-max-microvolt;
                vin-supply = <&five>; };"""),
         "/host sends vesa-24.* jeida-18 => .*fsl,data-mapping",
-        r"VDD is 5 V from /regulator-vdd, not 3\.3 V"),
+        r"power-supply: 5000 mV.*4000 mV at most => .*3\.3 V"),
     "slow PWM, and 1.8 V": (
         LIGHT, dict(changes=pwm_backlight(10000000, more="""&vdd {
             regulator-min-microvolt = <1800000>;
@@ -153,7 +170,8 @@ FAULTS = {
 }
 # Between them, these run every file of the check.
 ALSO_WITH_DASH = ("node for panel-lvds", "disabled end of a chain",
-                  "failed end of a chain", "slow PWM, and 1.8 V")
+                  "failed end of a chain", "slow PWM, and 1.8 V",
+                  "mode with too slow a clock")
 
 
 @pytest.mark.parametrize("name", FAULTS)
@@ -230,6 +248,65 @@ def test_lit_panel_has_no_fault(name):
     out = expect(run_check(LIGHT, **board))
     assert board.get("model", "b101ew05").upper() in out
     assert "ok: the backlight is on" in out and "/edp" not in out
+
+
+def test_display_that_a_client_has_switched_off_is_asleep():
+    out = expect(run_check(START + "settle; on; off; exec 7<>/dev/dri/card0"))
+    assert "note: the display is asleep" in out and "Wake the display" in out
+
+
+def test_limits_that_are_our_guess_give_notes():
+    out = expect(run_check(LIGHT, sim="video_delay_ms=60",
+                           changes=FALLBACK + """
+        &panel { compatible = "auo,lvds-panel"; /delete-property/ ddc-i2c-bus;
+                 pwms = <&board 0 50000 0>; };
+        &vdd { regulator-min-microvolt = <5000000>;
+               regulator-max-microvolt = <5000000>; };"""))
+    for limit in "pwms", "power-supply", "an interval":
+        assert re.search(f"note: {limit}.*our guess", out)
+
+
+def enabled(boot_id="earlier", without=""):
+    """A script that leaves what "auo-lvds enable" does."""
+    return f"""mkdir -p etc/auo-lvds; mount --bind etc /etc
+        printf '%s\\n' format=1 loader=extlinux file=/boot/extlinux.conf \\
+            "choice=b101ew05 on a board" "boot_id={boot_id}" \\
+            "without={without}" >/etc/auo-lvds/enabled
+        """
+
+
+@pytest.mark.parametrize("record, fault", [
+    (enabled("$(cat /proc/sys/kernel/random/boot_id)"),
+     "b101ew05 on a board is enabled, but .* not been rebooted.* => reboot"),
+    (enabled(), "boot loader did not apply it => .*/boot/extlinux.conf"),
+    (enabled(without="5.0 $(uname -r)"), "but not for Linux 6.* => .*merge"),
+], ids=["not rebooted", "not applied", "kernel left out"])
+def test_enabled_panel_that_the_tree_lacks_is_explained(record, fault):
+    expect(run_check(record + LOAD, tree='#include "board.dtsi"'), fault)
+
+
+def test_report_has_the_hardware_and_nothing_personal():
+    trace = run_check(enabled() + LIGHT + """
+        echo SECRET >/proc/sys/kernel/hostname
+        step report
+        PATH=$WORK/applets $BUSYBOX sh $ROOT/tools/auo-lvds-check --report
+        """, options=["SECRET=1"], changes="""
+        / { serial-number = "SECRET"; }; &panel { label = "SECRET"; };""")
+    out = trace.step("report").out
+    for part in ("board: Simulated board", "kernel: 6.", "loader: extlinux",
+                 "ok: the backlight is on", "driver [sim-host]",
+                 "video on to backlight on: 200."):
+        assert part in out
+    assert "SECRET" not in out
+    expect(trace)
+
+
+def test_detected_panel_whose_clock_a_pi_4_cannot_make():
+    tree = trees.pi_tree("rpi4", "auto", """&dsi1 {
+        compatible = "brcm,bcm2711-dsi1", "test,auo-lvds-dsi"; };""")
+    expect(run_check(f"{hosts.LOAD_BRIDGE}\n{LIGHT}", model="b116xw03v0",
+                     tree=tree),
+           "Pi 4 cannot make .* 69300 kHz, and sends 83333 kHz => .*--edid")
 
 
 def check_pi(script, quirk="", bridge=hosts.LOAD_BRIDGE, **board):

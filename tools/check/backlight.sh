@@ -44,7 +44,7 @@ check_pwm_backlight() {
 
 	hz=$(((1000000000 + period / 2) / period))
 	if [ "$hz" -lt "$least_hz" ] || [ "$hz" -gt "$most_hz" ]; then
-		fault "the pwm-backlight $name has a period of $period ns, or $hz Hz, but the $model takes $least_hz-$most_hz Hz" \
+		beyond_limit "the pwm-backlight $name has a period of $period ns, or $hz Hz, but the $model takes $least_hz-$most_hz Hz" \
 			"put a period of $(((1000000000 + most_hz - 1) / most_hz)) to $((1000000000 / least_hz)) ns in its pwms"
 	fi
 
@@ -53,10 +53,10 @@ check_pwm_backlight() {
 	duty=$(pwm_backlight_duty "$1" "$2" "$3")
 	dimmest=$(pwm_backlight_duty "$1" 1 "$3")
 	if [ "$2" != 0 ] && [ "$duty" -lt $((least_duty * 100)) ]; then
-		fault "the pwm-backlight $name has a duty of $(percent "$duty") at brightness $2, but $limit" \
+		beyond_limit "the pwm-backlight $name has a duty of $(percent "$duty") at brightness $2, but $limit" \
 			"raise the brightness, and give it brightness-levels that are 0 or at least $least_duty% of the greatest"
 	elif [ "$dimmest" -lt $((least_duty * 100)) ]; then
-		note "the pwm-backlight $name can dim to a duty of $(percent "$dimmest"), but $limit"
+		note "the pwm-backlight $name can dim to a duty of $(percent "$dimmest"), but $limit$(! is_guess || echo ', by our guess')"
 	fi
 }
 

@@ -15,6 +15,20 @@ is_enabled() {
 	[ ! -e "$1" ] || grep -qx enabled "$@"
 }
 
+# Whether the panel's limits are our guess, and not a datasheet's.
+is_guess() {
+	[ "$(field datasheet)" = none ]
+}
+
+# beyond_limit TEXT REMEDY
+beyond_limit() {
+	if is_guess; then
+		note "$1; that limit is only our guess, so see the panel's datasheet"
+	else
+		fault "$1" "$2"
+	fi
+}
+
 explain_no_driver() {
 	device=$(device_of "$1")
 	driver=$(driver_of "$1")
@@ -27,9 +41,11 @@ explain_no_driver() {
 	elif [ -n "$driver" ] && off=$(disabled_supplier_of "$1"); then
 		fault "another driver is bound: $driver; this one needs ${off#"$TREE"}, which is disabled" \
 			"set the status of ${off#"$TREE"} to \"okay\""
+	elif [ -n "$driver" ] && grep -qsx "$driver" "$device/driver_override"; then
+		fault "another driver is bound: $driver" "remove what sets its driver_override, and reboot"
 	elif [ -n "$driver" ]; then
-		fault "another driver is bound: $driver" \
-			"remove any driver_override, and load the module before the display is opened"
+		fault "another driver is bound: $driver; one that is bound first keeps the panel" \
+			"run 'auo-lvds enable this auto', which writes a node that panel-lvds cannot take, and reboot"
 	elif deferral_of "$1" >/dev/null; then
 		blame_deferral "$1" "probe is deferred"
 	elif [ -n "$error" ]; then
@@ -47,6 +63,7 @@ check_warnings() {
 		'compatible: '*)
 			fault "another panel is plugged in: ${warning%%; *}" "${warning#*; } as the compatible"
 			;;
+		*'our guess'*) note "$warning" ;;
 		*) fault "${warning%%; *}" "${warning#*; }" ;;
 		esac
 	done <<-END
@@ -88,12 +105,18 @@ check_intervals() {
 		'VDD on to video on: not measured'*)
 			! is_enabled || note "VDD on to video on: not measured, as the driver did not see VDD rise"
 			;;
+		'VDD on to video on: -'*)
+			within=
+			ahead=${interval#*: -}
+			fault "the panel got video at least ${ahead%%,*} before VDD was up, which its datasheet forbids" \
+				"this host starts its video first under any driver; see the manual's power sequence for what you can do"
+			;;
 		'VDD without video in a restart'*'OUT OF LIMITS'*)
 			note "${interval%%, OUT*}; no datasheet draws a restart, and some hosts take that long"
 			;;
 		*'OUT OF LIMITS'*)
 			within=
-			fault "an interval is out of limits: $interval" \
+			beyond_limit "an interval is out of limits: $interval" \
 				"the host's driver or a slow supply took that time; see the manual's power sequence"
 			;;
 		esac

@@ -174,11 +174,5 @@ check_hosts() {
 		return
 	fi
 	ok "the host is bound"
-
-	if is_enabled; then
-		ok "a mode is set"
-	else
-		fault "no mode is set" \
-			"start a compositor or unblank the console; if one runs, dmesg tells why the host refuses $(field mode)"
-	fi
+	check_mode "$1"
 }

@@ -37,6 +37,6 @@ probe_error() {
 		$4 != device ":" || /-517|EPROBE_DEFER/ { next }
 		{ text = substr($0, index($0, " " device ": ") + length(device) + 3) }
 		text ~ /^probe with driver/ { verdict = text; next }
-		$1 <= 3 || text ~ /^left to .*; / { reason = text }
+		$1 <= 3 { reason = text }
 		END { print reason != "" ? reason : verdict }'
 }

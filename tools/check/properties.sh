@@ -145,12 +145,33 @@ check_properties() {
 			fault "nothing uses $name in ${1#"$TREE"}" "$(remedy_for "$1" "$name")"
 	done
 
+	for path in "$1"/port@[1-9] "$1"/ports/port@[1-9]; do
+		[ ! -d "$path" ] || [ -e "$path/reg" ] ||
+			note "${path#"$TREE"} has no reg, so a driver that asks for its number gets 0; add reg = <${path##*@}>"
+	done
+
 	for path in "$1"/panel-timing/* "$1"/panel-timing@*/*; do
 		name=${path##*/}
 		if [ -e "$path" ] && ! is_standard "$name" && ! is_one_of "$name" "$TIMING_NAMES"; then
 			better=$(nearest "$name" "$TIMING_NAMES")
 			remedy=${better:+replace it with $better}
 			fault "nothing uses $name in ${1#"$TREE"}/panel-timing" "${remedy:-remove it}"
+		fi
+	done
+}
+
+# panel-lvds asserts a reset and never releases it. So a node that has worked under
+# it, with a line that is active high, needs that line high; this driver drives it low.
+check_reset() {
+	for path in "$1/reset-gpios" "$1/reset-gpio"; do
+		[ -s "$path" ] || continue
+		[ $(($(cells "$path" | tail -n 1) & 1)) = 0 ] || continue
+		text="${path##*/} has the polarity GPIO_ACTIVE_HIGH, so the line is low while the panel is on"
+		if is_compatible "$1" panel-lvds; then
+			fault "$text; panel-lvds holds it high" \
+				"make it GPIO_ACTIVE_LOW; if low is right, remove panel-lvds from the compatible"
+		else
+			note "$text; most panels need it high, which is GPIO_ACTIVE_LOW"
 		fi
 	done
 }

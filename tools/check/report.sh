@@ -4,6 +4,7 @@
 
 faults=
 incomplete=
+advice="Check the cable and the supplies."
 
 ok() {
 	printf 'ok: %s\n' "$1"
@@ -20,6 +21,11 @@ fault() {
 	esac
 	faults="$faults<$1>"
 	printf 'FAULT: %s\nremedy: %s\n' "$1" "$2"
+}
+
+# What to advise at the end, if nothing is wrong.
+next_step() {
+	advice=$1
 }
 
 has_faults() {
@@ -40,5 +46,5 @@ give_up() {
 conclude() {
 	! has_faults || exit 1
 	[ -z "$incomplete" ] || exit 2
-	echo "Nothing is wrong that software can see. Check the cable and the supplies."
+	echo "Nothing is wrong that software can see. $advice"
 }

@@ -140,7 +140,8 @@ microvolts_of() (
 
 check_vdd() {
 	regulator=$(follow "$1/power-supply")
-	[ -n "$regulator" ] || return 0
+	# The driver has its own warning of a voltage that would destroy the panel.
+	[ -n "$regulator" ] && ! field 'warning: power-supply' | grep -q ' mV' || return 0
 	microvolts=$(microvolts_of "$regulator")
 	name=${regulator#"$TREE"}
 
@@ -148,7 +149,7 @@ check_vdd() {
 	if [ -z "$microvolts" ]; then
 		note "$name does not tell its voltage; VDD must be 3.3 V"
 	elif [ "$microvolts" -lt 3000000 ] || [ "$microvolts" -gt 3600000 ]; then
-		fault "VDD is $(awk "BEGIN { print $microvolts / 1000000 }") V from $name, not 3.3 V" \
+		beyond_limit "VDD is $(awk "BEGIN { print $microvolts / 1000000 }") V from $name, not 3.3 V" \
 			"switch off, and feed VDD from 3.3 V; if it is so wired, correct power-supply or that regulator's node"
 	fi
 }
