@@ -4,8 +4,10 @@ TEST_PACKAGES = $(UML_PACKAGES) $(PYTEST_PACKAGES) edid-decode
 LINT_PACKAGES = $(SCHEMA_PACKAGES) flake8 git mypy perl python3-docutils python3-git \
 	python3-ply shellcheck sparse yamllint
 
-END_TO_END = $(addprefix tests/test_,$(addsuffix .py,panels hosts life_cycle claim nodes check \
-	check_cases corpus))
+test_files = $(patsubst %,tests/test_%.py,$1)
+# Those that depend on the kernel's version, or on the guards
+ON_EACH_BUILD = $(call test_files,panels hosts life_cycle claim)
+END_TO_END = $(ON_EACH_BUILD) $(call test_files,nodes check check_cases corpus)
 RUN_TESTS = $(PYTEST) -q -n auto --dist loadgroup $(if $(K),-k '$(K)')
 
 export EDID_CORPUS
@@ -17,10 +19,10 @@ test: ## KUnit, end-to-end runs and linters [K=PATTERN] [EDID_CORPUS=DIR]
 	@$(RUN_MODULE) machines.kernel um-6.12
 	$(RUN_TESTS) tests/test_*.py
 
-test-core: ## KUnit and the end-to-end runs, with the guards in out-of-tree/ built out
+test-core: ## KUnit and the driver's end-to-end runs, with the guards in out-of-tree/ built out
 	@packaging/need-packages $(TEST_PACKAGES)
 	@$(RUN_MODULE) machines.kernel um-6.12
-	AUO_LVDS_GUARDS=n EDID_CORPUS= $(RUN_TESTS) tests/test_kunit.py $(END_TO_END)
+	AUO_LVDS_GUARDS=n $(RUN_TESTS) tests/test_kunit.py $(ON_EACH_BUILD)
 
 coverage: ## Which of the driver's lines the tests run; fails under 95%
 	@packaging/need-packages $(TEST_PACKAGES)
@@ -33,4 +35,4 @@ test-kernels: ## Build against Debian's headers for three architectures, and run
 	@$(RUN_MODULE) machines.kernel um-6.1
 	AUO_LVDS_KERNEL=6.1 AUO_LVDS_KDIR='$(if $(filter file,$(origin KDIR)),,$(KDIR))' \
 	AUO_LVDS_KFLAGS='$(foreach v,ARCH CROSS_COMPILE LLVM,$(if $($v),$v=$($v)))' \
-	$(RUN_TESTS) tests/kernels $(END_TO_END)
+	$(RUN_TESTS) tests/kernels $(ON_EACH_BUILD) $(call test_files,check corpus)

@@ -4,7 +4,7 @@
 import pytest
 
 from board import START, fields, levels
-from machines import debian, models, trees, virt
+from machines import debian, models, simulator, trees, virt
 from machines.datasheets import sheets
 
 DETECTED = '&panel { compatible = "auo,lvds-panel"; };'
@@ -26,7 +26,8 @@ SCRIPT = f"""
 def test_panel_is_lit_before_and_after_a_reload(kernel, model, chosen_by,
                                                 tmp_path):
     tree = trees.panel_tree(model, DETECTED if chosen_by == "EDID" else "")
-    trace = virt.boot(kernel, SCRIPT, tree, f"panel={model}", tmp_path)
+    trace = virt.boot(kernel, SCRIPT, tree, simulator.arguments(model),
+                      tmp_path)
     trace.log = trace.log[trace.log.index("step: load"):]
     print(trace.log, trace.out)
 

@@ -7,14 +7,12 @@ import shutil
 import pytest
 
 from board import fields
-from machines import debian, run, sabrelite
+from machines import debian, real_hosts, run, sabrelite
 from machines.datasheets import sheets
 
 # They share an initramfs, and one need not wait while another makes it.
 pytestmark = pytest.mark.xdist_group("sabrelite")
 
-# QEMU has no IPU, so the interrupt that ends each frame never comes.
-NO_VBLANK = re.compile(r"imx-drm .* (flip_done|commit wait) timed out$")
 SCRIPT = """
     step() { echo "step: $1" | tee /dev/kmsg; }
     step prompt; cat /run/state-at-prompt
@@ -27,7 +25,7 @@ SCRIPT = """
 def check_lit(trace, model, chosen_by):
     print(trace.log[trace.log.index("Run /init"):], trace.out)
     trace.log = trace.log[trace.log.index("panel_auo_lvds: loading"):]
-    assert [x for x in trace.warnings if not NO_VBLANK.search(x)] == []
+    assert real_hosts.warnings(trace) == []
 
     assert "mmcblk" not in trace.step("mounts").out
     assert trace.step("mounts").out.startswith("rootfs / ")
