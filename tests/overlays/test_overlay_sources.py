@@ -39,7 +39,7 @@ def test_one_descriptor_brings_a_new_model_to_every_board():
     (top / "panels/b101new.c").write_text(
         text.replace("ew02", "new").replace("EW02", "NEW")
         .replace(".edid_code", "/* none */ .unused")
-        .replace(".min = 0, .max = 50000", ".min = 30000, .max = 50000"))
+        .replace(".min = 0, .max = 50000", ".min = 40000, .max = 50000"))
     table = top / "panels/table.c"
     table.write_text(table.read_text().replace(
         "\t{ }", '\t{ .compatible = "auo,b101new", '
@@ -55,12 +55,14 @@ def test_one_descriptor_brings_a_new_model_to_every_board():
     parameters = Tree(out / "rpi/auo-lvds-rpi5.dtbo")["/__overrides__"].props
     assert b"-24" in parameters["b101new"]
 
-    def warns(board):
+    def warns(board, model="B101NEW"):
         return "limit of 50 ms" in " ".join(run(
-            top / "tools/auo-lvds", "overlay", board, "B101NEW", "--no-try",
+            top / "tools/auo-lvds", "overlay", board, model, "--no-try",
             cwd=out).split())
 
     assert warns("rpi5") and not warns("rk3288-firefly")
+    # The driver counts the bridge's 23 ms towards this one's 30.
+    assert not warns("rpi5", "g121ean012")
 
 
 @pytest.mark.parametrize("text, remedy", [

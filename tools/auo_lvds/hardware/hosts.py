@@ -49,6 +49,8 @@ class Host:
     fallback: str = ""
     # The longest that it takes from the panel's prepare to video
     video_delay_ms: int = 0
+    # The part of that which is sure, and which the driver counts as waited
+    least_delay_ms: int = 0
     # Why it cannot drive our panels at all
     unusable: str = ""
 
@@ -77,7 +79,7 @@ class Host:
 
 SN65DSI8X = Host("ti,sn65dsi8[345]", ports=(2, 3), swaps_links=True,
                  min_khz=25000, max_khz=154000, max_porch=255,
-                 video_delay_ms=23, clock_is_known=False)
+                 video_delay_ms=23, least_delay_ms=23, clock_is_known=False)
 IMX6 = Host("fsl,imx(53|6q)-ldb", max_link_khz=85000)
 
 
@@ -114,7 +116,8 @@ HOSTS = {
     "sn65dsi8x-bcm2711-4": _bridge_on_a_pi(4, 3000000),
     "sn65dsi8x-rp1": _bridge_on_a_pi(4, 0),
     "tc358775": Host("toshiba,tc3587[67]5|lontium,lt9211", max_link_khz=135000,
-                     video_delay_ms=60, clock_is_known=False),
+                     video_delay_ms=60, least_delay_ms=60,
+                     clock_is_known=False),
     "ptn3460": Host("nxp,ptn3460", unusable="it takes its mode from a table "
                     "of its own, and never asks the panel"),
     "transmitter": Host("lvds-encoder|thine,thc63lvdm83d|toshiba,tc358764|"

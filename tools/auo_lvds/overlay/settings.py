@@ -156,10 +156,9 @@ def _choose_mapping(chosen: Settings, asked: str | None) -> Iterator[str]:
 
 def _check_delay(chosen: Settings) -> Iterator[str]:
     allowed = chosen.panel.limits.delay_us["vdd_to_video"]
-    ms = allowed.min // 1000 + chosen.host.video_delay_ms
-    if not allowed.holds(1000 * ms):
-        wait = (f"after the {allowed.min // 1000} ms that the driver must "
-                "wait, " if allowed.min else "")
+    ms = max(allowed.min // 1000 - chosen.host.least_delay_ms, 0)
+    if not allowed.holds(1000 * (ms + chosen.host.video_delay_ms)):
+        wait = f"after the {ms} ms that the driver must wait, " if ms else ""
         yield (f"{wait}the board takes {chosen.host.video_delay_ms} ms to "
                f"start the video, which breaks the panel's limit of "
                f"{allowed.max // 1000} ms from VDD to video")
