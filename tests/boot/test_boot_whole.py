@@ -41,7 +41,7 @@ def make_system(work):
 def test_the_panel_is_lit_by_a_u_boot_that_cannot_apply_overlays(tmp_path):
     root = make_system(tmp_path)
     command(root, "enable", "sabrelite", "b101ew05")
-    boot_u_boot.make_card(tmp_path / "card", root, 768)
+    boot_u_boot.make_card(tmp_path / "card", root, 1024)
     put(tmp_path / "u-boot", boot_u_boot.binary(
         "mx6qsabrelite/u-boot-dtb.imx").read_bytes()[IMX_HEADER:])
 
@@ -62,7 +62,7 @@ def test_the_panel_is_lit_by_a_u_boot_that_cannot_apply_overlays(tmp_path):
     assert f"/boot/auo-lvds/{KERNEL.release}/auo-lvds.dtb" in said
     output = said.partition(guest.OUTPUT)[2]
     state = fields(output)
-    assert (state["model"], state["backlight"]) == ("B101EW05", "on")
+    assert (state["model"], state["state"]) == ("B101EW05", "enabled")
     for line in "power-supply", "led-supply", "led-enable-gpios", "pwms":
         assert state[line] == "on"
     assert "ok: the backlight is on" in output
