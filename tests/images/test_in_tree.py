@@ -40,12 +40,12 @@ def kunit(tree, command, *arguments, options=()):
                  for option in (*OPTIONS, *options)), *arguments, cwd=tree)
 
 
-def light(tree, monkeypatch, script, changes=""):
+def light(tree, monkeypatch, script, changes="", options=()):
     build = tree / ".kunit"
     monkeypatch.setattr(uml, "modules", lambda _: build / DRIVER)
     trace = uml.boot(script + LIGHT, trees.panel_tree("b101ew05", changes),
                      "panel=b101ew05", SimpleNamespace(path=build),
-                     options=["auo_lvds_sim.panel=b101ew05"])
+                     options=["auo_lvds_sim.panel=b101ew05", *options])
     print(trace.log, trace.out)
     assert "panel is bound to [panel-auo-lvds]" in trace.out
     assert levels(trace.step("on")) >= {"VDD", "video", "VLED", "PWM",
@@ -55,11 +55,13 @@ def light(tree, monkeypatch, script, changes=""):
     assert trace.intervals.keys() == trace.limits.keys()
 
 
-@pytest.mark.parametrize("changes", ["", FALLBACK], ids=["plain", "fallback"])
-def test_built_in_lights_the_panel(tree, monkeypatch, changes):
-    """Without the guards, only the order of linking wins a fallback node."""
-    kunit(tree, "build", options=["DRM_PANEL_AUO_LVDS_GUARDS=n"])
-    light(tree, monkeypatch, "", changes)
+@pytest.mark.parametrize("changes, options", [
+    ("", []), (FALLBACK, []),
+    (FALLBACK, ["driver_async_probe=panel-auo-lvds"])],
+    ids=["plain", "fallback", "in the background"])
+def test_built_in_lights_the_panel(tree, monkeypatch, changes, options):
+    kunit(tree, "build")
+    light(tree, monkeypatch, "", changes, options)
 
 
 def test_kunit_passes(tree):
@@ -73,6 +75,8 @@ def test_kunit_passes(tree):
 def test_module_lights_the_panel(tree, monkeypatch):
     kunit(tree, "build", options=["DRM_PANEL_AUO_LVDS=m",
                                   "DRM_PANEL_AUO_LVDS_KUNIT_TEST=m"])
-    run("make", "ARCH=um", "O=.kunit", f"-j{os.cpu_count()}", "modules",
-        cwd=tree)
-    light(tree, monkeypatch, "load_sim; load_driver; ")
+    light(tree, monkeypatch, """
+        insmod $KERNEL/drivers/gpu/drm/drm_kms_helper.ko
+        insmod $KERNEL/drivers/gpu/drm/drm_shmem_helper.ko
+        load_sim; load_driver
+    """)
