@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 BOOT_PACKAGES = $(PYTEST_PACKAGES) cpp debian-archive-keyring device-tree-compiler e2fsprogs \
-	kmod perl qemu-system-arm u-boot-tools xz-utils $(if $(KSRC),,linux-source-6.12)
+	kmod perl qemu-system-arm rsync u-boot-tools xz-utils $(if $(KSRC),,linux-source-6.12)
 
 .PHONY: test-boot test-boot-whole
 

@@ -82,6 +82,7 @@ def test_a_boot_partition_and_the_rescue_that_it_prints(root):
 
 def test_it_says_what_it_changed_and_which_pins_to_wire(root):
     said = command(root, "enable", "b101ew05", "--vdd-gpio", "PH10")
+    assert "Compare the pins" not in said
     assert f"Changed {root / MENU}: + fdt /boot/auo-lvds/{NEW}/" in said
     assert ("VDD switch PH10 VLED switch PH9 LED_EN PH7 PWM PB2 EDID I2C2"
             in said)
@@ -128,7 +129,7 @@ def test_later_edits_survive(root):
 def test_the_line_of_the_earlier_manual_goes(root, line, left):
     makers_overlay(root / "boot/a.dtbo")
     put(root / MENU, PLAIN + line)
-    command(root, "enable", "b101ew05")
+    assert "Compare the pins" in command(root, "enable", "b101ew05")
     assert ("maker" in merged(root).root.props) == bool(left)
     command(root, "disable")
     assert (root / MENU).read_text() == PLAIN + left

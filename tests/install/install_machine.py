@@ -53,7 +53,7 @@ printf 'MODULES=list\\nCOMPRESS=gzip\\nCOMPRESSLEVEL=1\\nRESUME=none\\n' \
 
 # What apt and DKMS keep for themselves
 BOOKKEEPING = re.compile(r"/var/(cache|log|lib/(apt|dpkg))/"
-                         r"|/var/lib/dkms/mok\.|/run/")
+                         r"|/var/lib/dkms/mok\.|/run/|/root/\.rpmdb/")
 
 
 class Machine:

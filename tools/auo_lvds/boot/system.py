@@ -109,8 +109,12 @@ class System:
             self.scripts.add(self.path(name))
 
     def write_text(self, name: str, text: str) -> None:
-        if text != self.text(name):
-            self.write(name, text.encode(errors="surrogateescape"))
+        data = text.encode(errors="surrogateescape")
+        if data != self.read(name):
+            self.write(name, data)
+        elif data:
+            # No change, but what a killed run left beside it is to go.
+            self.planned.setdefault(self.path(name), data)
 
     def remove(self, name: str) -> None:
         self._plan(self._entry(name), None)

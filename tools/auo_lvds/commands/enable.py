@@ -12,6 +12,7 @@ from pathlib import Path
 from .. import MANUAL, Error, Misuse, files
 from ..boot import kernels, raspberry_pi, setup, trees
 from ..boot.loader import Loader
+from ..boot.record import Record
 from ..boot.system import System
 from ..boot.trees import Boot, Identity, Panel
 from ..devicetree import dtc
@@ -151,6 +152,12 @@ def main(line: list[str]) -> None:
         raise Error("--dtparam is for a Raspberry Pi, and this system boots "
                     f"by {loader.title}; leave it out")
     setup.clear(system)
+    if system.changes() and not Record.read(system):
+        system.notes.append(
+            "Warning: this replaces a set-up that was made by hand. Compare "
+            "the pins below with your wiring: you may have moved some, and "
+            "the SABRE Lite's VLED and the i.MX8M Plus EVK's EDID bus are not "
+            "where version 1.0.0 had them.")
     board = _identify(system, key, options.base, file)
     boot = loader.next_boot(board)
     with tempfile.TemporaryDirectory() as work:
