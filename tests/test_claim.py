@@ -61,12 +61,12 @@ def test_panel_lvds_can_have_the_node_after_rmmod():
 
 # Refused at the node, and refused only once the suppliers are asked for.
 WRONG_SIZE = "&panel { panel-timing { hactive = <1024>; }; };"
-PIN_TWICE = "&panel { enable-gpios = <&board 4 0>; };"
+NO_SUCH_PWM = "&panel { pwms = <&board 9 1000000 0>; };"
 # Not refused, but waited for without end.
 DISABLED = '&vled { status = "disabled"; };'
 
 
-@pytest.mark.parametrize("fault", [WRONG_SIZE, PIN_TWICE, DISABLED],
+@pytest.mark.parametrize("fault", [WRONG_SIZE, NO_SUCH_PWM, DISABLED],
                          ids=["node", "supplier", "disabled"])
 @pytest.mark.parametrize("order", ORDERS, ids=", ".join)
 def test_panel_lvds_gets_a_node_that_this_driver_refuses(order, fault):
@@ -75,7 +75,7 @@ def test_panel_lvds_gets_a_node_that_this_driver_refuses(order, fault):
     assert "panel is bound to [panel-lvds]" in trace.out
     assert trace.times("video", 1)
     assert fault == DISABLED or order[-1] == "load_driver" or re.search(
-        "panel-timing: 1024|gpios: cannot get", trace.log)
+        "panel-timing: 1024|pwms: cannot get", trace.log)
 
 
 @pytest.mark.parametrize("fault", ["", WRONG_SIZE], ids=["taken", "refused"])
