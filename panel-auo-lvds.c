@@ -14,6 +14,8 @@
 
 #include <video/display_timing.h>
 
+#include <drm/drm_device.h>
+#include <drm/drm_file.h>
 #include <drm/drm_panel.h>
 
 #include "driver/backlight.h"
@@ -37,6 +39,7 @@
  * @power: their sequence
  * @prepared_at: when the host last prepared the panel, in seconds of the log's clock
  * @modes: what the host is offered
+ * @connector: the name in sysfs of the connector that last read them
  * @reboot_notifier: switches the panel off before any device shuts down
  * @guard: what keeps the host from outliving the panel
  */
@@ -48,6 +51,7 @@ struct auo_lvds {
 	struct auo_lvds_power *power;
 	unsigned int prepared_at;
 	struct auo_lvds_modes modes;
+	char connector[32];
 	struct notifier_block reboot_notifier;
 	struct auo_lvds_guard guard;
 };
@@ -107,6 +111,9 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 	ret = auo_lvds_guard_attach(&auo->guard, connector->dev);
 	if (ret)
 		goto err;
+
+	snprintf(auo->connector, sizeof(auo->connector), "card%d-%s",
+		 connector->dev->primary->index, connector->name);
 
 	/* The update resets the display info, so it has to come before the modes. */
 	edid = auo_lvds_model_await_edid(&auo->model);
@@ -313,6 +320,7 @@ static int auo_lvds_add_files(struct auo_lvds *auo, struct device *dev)
 		.modes = &auo->modes,
 		.wiring = &auo->wiring,
 		.power = auo->power,
+		.connector = auo->connector,
 		.prepared_at = &auo->prepared_at,
 	};
 	bool dcr = auo->node.dynamic_contrast || auo->wiring.found_dcr_on;

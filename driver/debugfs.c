@@ -44,9 +44,15 @@ static void auo_lvds_show_model(struct seq_file *s, const struct auo_lvds_debugf
 		seq_printf(s, "edid: %s\n", edid->name);
 }
 
+static void auo_lvds_show_range(struct seq_file *s, const char *name,
+				const struct auo_lvds_range *range, const char *unit)
+{
+	if (range->max)
+		seq_printf(s, "%s limits: %u-%u %s\n", name, range->min, range->max, unit);
+}
+
 static void auo_lvds_show_modes(struct seq_file *s, const struct auo_lvds_modes *modes)
 {
-	const struct auo_lvds_range *clock = &modes->desc->clock_khz;
 	unsigned int i;
 
 	for (i = 0; i < modes->count; i++) {
@@ -58,8 +64,9 @@ static void auo_lvds_show_modes(struct seq_file *s, const struct auo_lvds_modes 
 			   vm->vfront_porch, vm->vsync_len, vm->vback_porch);
 	}
 
-	if (clock->max)
-		seq_printf(s, "clock limits: %u-%u kHz\n", clock->min, clock->max);
+	auo_lvds_show_range(s, "clock", &modes->desc->clock_khz, "kHz");
+	auo_lvds_show_range(s, "htotal", &modes->desc->htotal, "pixels");
+	auo_lvds_show_range(s, "vtotal", &modes->desc->vtotal, "lines");
 	seq_printf(s, "format: %s, %u bpc\n", auo_lvds_mapping_name(modes->bus_format), modes->bpc);
 }
 
@@ -177,6 +184,7 @@ static int auo_lvds_state_show(struct seq_file *s, void *unused)
 	auo_lvds_show_model(s, parts);
 	auo_lvds_show_modes(s, parts->modes);
 	seq_printf(s, "links: %u\n", parts->node->links);
+	seq_printf(s, "connector: %s\n", parts->connector[0] ? parts->connector : "none");
 	seq_printf(s, "state: %s\n", auo_lvds_state_names[state]);
 	seq_printf(s, "last prepare: %u s\n", READ_ONCE(*parts->prepared_at));
 

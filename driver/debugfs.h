@@ -16,6 +16,7 @@ struct device;
  * @modes: what is on offer
  * @wiring: the lines
  * @power: the sequence
+ * @connector: the name in sysfs of the connector that has read the modes, or ""
  * @prepared_at: the second of the last prepare, which tells old log lines from new
  */
 struct auo_lvds_debugfs {
@@ -25,6 +26,7 @@ struct auo_lvds_debugfs {
 	const struct auo_lvds_modes *modes;
 	const struct auo_lvds_wiring *wiring;
 	struct auo_lvds_power *power;
+	const char *connector;
 	const unsigned int *prepared_at;
 };
 

@@ -26,6 +26,8 @@
  */
 #define AUO_LVDS_SINGLE_MAX_KHZ	90000
 #define AUO_LVDS_DUAL_MIN_KHZ	85000
+/* From the B140RW03's clock on, that is more than a guess. */
+#define AUO_LVDS_SURELY_DUAL_KHZ 114400
 
 /* The absolute maximum in every datasheet. */
 #define AUO_LVDS_VDD_MAX_UV	4000000
@@ -100,8 +102,11 @@ static void auo_lvds_check_links(struct device *dev, const struct auo_lvds_modes
 				 unsigned int given)
 {
 	unsigned int khz = modes->mode[0].pixelclock / 1000;
-	const char *takes = modes->desc->links ? "takes" : "probably takes";
+	const char *takes = "takes";
 	unsigned int links = given;
+
+	if (modes->desc->is_guess)
+		takes = khz < AUO_LVDS_SURELY_DUAL_KHZ ? "by our guess takes" : "probably takes";
 
 	if (modes->desc->links)
 		links = modes->desc->links;

@@ -394,6 +394,8 @@ static int auo_lvds_video_started(struct auo_lvds_power *power)
 		auo_lvds_warn(power->dev, "staying dark: enabled without a successful prepare; set the mode again\n");
 		return -EPERM;
 	}
+
+	auo_lvds_interval_end(&power->host_start, 0);
 	if (power->state == AUO_LVDS_ENABLED)
 		return 0;
 
@@ -403,7 +405,6 @@ static int auo_lvds_video_started(struct auo_lvds_power *power)
 		auo_lvds_interval_cancel(&time->video_to_vdd_off);
 	}
 
-	auo_lvds_interval_end(&power->host_start, 0);
 	auo_lvds_interval_end(&time->vdd_to_video, 0);
 	auo_lvds_interval_begin(&time->video_to_light);
 	WRITE_ONCE(power->state, AUO_LVDS_ENABLED);

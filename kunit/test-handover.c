@@ -87,12 +87,24 @@ static void picture_that_no_host_has_taken_returns_after_a_suspend(struct kunit 
 	fixture_cycle();
 }
 
+static void hold_on_vdd_suits_a_host_that_took_a_lit_panel(struct kunit *test)
+{
+	fixture_reset(sim.sheet, BIT(SIM_LIT_AT_BOOT));
+	sim.video_delay_ms = 10;
+	fixture_start("");
+	fixture_light();
+	fixture_off();
+	fixture_pause(44);
+	fixture_light();
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(lit_panel_is_taken_over_without_a_glitch, fixture_each_wiring),
 	MODEL_CASE(lit_panel_is_detected_without_a_glitch),
 	MODEL_CASE(bootloaders_duty_is_raised_to_the_least),
 	MODEL_CASE(half_lit_backlight_is_put_out_and_started_afresh),
 	MODEL_CASE(picture_that_no_host_has_taken_returns_after_a_suspend),
+	KUNIT_CASE(hold_on_vdd_suits_a_host_that_took_a_lit_panel),
 	{ }
 };
 

@@ -70,24 +70,10 @@ void auo_lvds_guard_unregister(struct platform_driver *driver)
 	auo_lvds_users_exit();
 }
 
-/* For before the host can find the panel. */
-int auo_lvds_guard_init(struct auo_lvds_guard *guard, struct device *panel)
-{
-	guard->panel = panel;
-
-	return auo_lvds_users_add_host(panel);
-}
-
-/* For get_modes, which is the first that a panel hears of its host. */
-int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm)
-{
-	return auo_lvds_users_add_drm(guard->panel, drm);
-}
-
 /* Have the host's clients read the connector again. */
 void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard)
 {
-	struct drm_device *drm = auo_lvds_users_get_drm(guard->panel);
+	struct drm_device *drm = auo_lvds_users_get_drm(guard);
 
 	if (!drm)
 		return;
@@ -102,7 +88,7 @@ void auo_lvds_guard_hotplug(struct auo_lvds_guard *guard)
  */
 void auo_lvds_guard_suspend(struct auo_lvds_guard *guard)
 {
-	struct drm_device *drm = auo_lvds_users_get_drm(guard->panel);
+	struct drm_device *drm = auo_lvds_users_get_drm(guard);
 	struct drm_atomic_commit *state;
 
 	if (!drm)
@@ -136,7 +122,7 @@ void auo_lvds_guard_resume(struct auo_lvds_guard *guard)
 /* As auo_lvds_guard_suspend(), but for good. */
 void auo_lvds_guard_shutdown(struct auo_lvds_guard *guard)
 {
-	struct drm_device *drm = auo_lvds_users_get_drm(guard->panel);
+	struct drm_device *drm = auo_lvds_users_get_drm(guard);
 
 	if (!drm)
 		return;

@@ -20,11 +20,19 @@ struct drm_device;
 
 /**
  * struct auo_lvds_guard - one panel's ties to its host
+ * @node: in the list of all, whose lock also guards @bound and @drm
  * @panel: the panel's device
+ * @host: the node of the device that feeds it, or NULL
+ * @bound: that device while it has a driver, or NULL
+ * @drm: the last DRM device that has read the modes until it is freed, or NULL
  * @suspended: the display state of a host that the guard had to suspend
  */
 struct auo_lvds_guard {
+	struct list_head node;
 	struct device *panel;
+	struct device_node *host;
+	struct device *bound;
+	struct drm_device *drm;
 	struct drm_atomic_commit *suspended;
 };
 

@@ -1,90 +1,47 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Who may hold pointers to which panel: its host for as long as that is bound,
- * and a DRM device that has read its modes until that is freed. Each of them
- * holds the module, which is all that makes rmmod fail.
+ * Who may hold pointers to a panel: its host for as long as that is bound, and a
+ * DRM device that has read its modes until that is freed. Each of them holds the
+ * module, which is all that makes rmmod fail.
  */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/platform_device.h>
 
 #include <drm/drm_device.h>
 #include <drm/drm_managed.h>
 
 #include "../driver/host.h"
+#include "guard.h"
 #include "users.h"
 
-/**
- * struct auo_lvds_user - a host or a DRM device
- * @node: in auo_lvds_users, newest first
- * @panel: the panel's device
- * @holder: the device that holds the module, or NULL while the host is not bound
- * @host: the host's node, if this is a host; the panel owns the memory then
- * @drm: the DRM device, if this is one; it owns the memory then
- * @linked: whether @drm could be ordered after the panel
- */
-struct auo_lvds_user {
-	struct list_head node;
-	struct device *panel;
-	struct device *holder;
-	struct device_node *host;
-	struct drm_device *drm;
-	bool linked;
-};
+static LIST_HEAD(auo_lvds_guards);
+static DEFINE_MUTEX(auo_lvds_guards_lock);
 
-static LIST_HEAD(auo_lvds_users);
-static DEFINE_MUTEX(auo_lvds_users_lock);
-
-static void auo_lvds_hold(struct auo_lvds_user *user, struct device *holder)
+static void auo_lvds_set_bound(struct auo_lvds_guard *guard, struct device *host)
 {
-	if (!user->holder && try_module_get(THIS_MODULE))
-		user->holder = holder;
-}
-
-static void auo_lvds_let_go(struct auo_lvds_user *user)
-{
-	if (user->holder)
+	if (guard->bound)
 		module_put(THIS_MODULE);
-	user->holder = NULL;
-}
-
-static void auo_lvds_user_release(void *data)
-{
-	struct auo_lvds_user *user = data;
-
-	if (user->linked)
-		device_link_remove(user->drm->dev, user->panel);
-	of_node_put(user->host);
-
-	mutex_lock(&auo_lvds_users_lock);
-	list_del(&user->node);
-	put_device(user->panel);
-	auo_lvds_let_go(user);
-	mutex_unlock(&auo_lvds_users_lock);
+	guard->bound = host && try_module_get(THIS_MODULE) ? host : NULL;
 }
 
 /* A host counts from the start of its probe, which is when it finds the panel. */
 static int auo_lvds_host_event(struct notifier_block *nb, unsigned long action, void *data)
 {
 	bool gone = action == BUS_NOTIFY_UNBOUND_DRIVER || action == BUS_NOTIFY_DRIVER_NOT_BOUND;
-	struct auo_lvds_user *user;
+	struct auo_lvds_guard *guard;
 	struct device *dev = data;
 
-	if (!gone && action != BUS_NOTIFY_BIND_DRIVER)
-		return NOTIFY_DONE;
-
-	mutex_lock(&auo_lvds_users_lock);
-	list_for_each_entry(user, &auo_lvds_users, node) {
-		if (!user->host || user->host != dev->of_node)
-			continue;
-		if (!gone)
-			auo_lvds_hold(user, dev);
-		else if (user->holder == dev)
-			auo_lvds_let_go(user);
+	mutex_lock(&auo_lvds_guards_lock);
+	list_for_each_entry(guard, &auo_lvds_guards, node) {
+		if (gone && guard->bound == dev)
+			auo_lvds_set_bound(guard, NULL);
+		else if (action == BUS_NOTIFY_BIND_DRIVER && !guard->bound && guard->host &&
+			 guard->host == dev->of_node)
+			auo_lvds_set_bound(guard, dev);
 	}
-	mutex_unlock(&auo_lvds_users_lock);
+	mutex_unlock(&auo_lvds_guards_lock);
 
 	return NOTIFY_DONE;
 }
@@ -94,86 +51,83 @@ static int auo_lvds_is_bound_to(struct device *dev, const void *np)
 	return np && dev->of_node == np && READ_ONCE(dev->driver);
 }
 
-int auo_lvds_users_add_host(struct device *panel)
+static void auo_lvds_guard_release(void *data)
 {
-	struct auo_lvds_user *user = devm_kzalloc(panel, sizeof(*user), GFP_KERNEL);
+	struct auo_lvds_guard *guard = data;
+
+	mutex_lock(&auo_lvds_guards_lock);
+	list_del(&guard->node);
+	auo_lvds_set_bound(guard, NULL);
+	mutex_unlock(&auo_lvds_guards_lock);
+	of_node_put(guard->host);
+}
+
+/* For before the host can find the panel. */
+int auo_lvds_guard_init(struct auo_lvds_guard *guard, struct device *panel)
+{
 	struct device *bound;
 
-	if (!user)
-		return -ENOMEM;
+	guard->panel = panel;
+	guard->host = auo_lvds_host_find(panel->of_node);
 
-	user->panel = get_device(panel);
-	user->host = auo_lvds_host_find(panel->of_node);
-
-	mutex_lock(&auo_lvds_users_lock);
-	list_add(&user->node, &auo_lvds_users);
-	bound = bus_find_device(&platform_bus_type, NULL, user->host, auo_lvds_is_bound_to) ?:
-		bus_find_device(&i2c_bus_type, NULL, user->host, auo_lvds_is_bound_to);
-	if (bound)
-		auo_lvds_hold(user, bound);
-	mutex_unlock(&auo_lvds_users_lock);
+	mutex_lock(&auo_lvds_guards_lock);
+	list_add(&guard->node, &auo_lvds_guards);
+	bound = bus_find_device(&platform_bus_type, NULL, guard->host, auo_lvds_is_bound_to) ?:
+		bus_find_device(&i2c_bus_type, NULL, guard->host, auo_lvds_is_bound_to);
+	auo_lvds_set_bound(guard, bound);
+	mutex_unlock(&auo_lvds_guards_lock);
 	put_device(bound);
 
-	return devm_add_action_or_reset(panel, auo_lvds_user_release, user);
+	return devm_add_action_or_reset(panel, auo_lvds_guard_release, guard);
 }
 
-static void auo_lvds_drm_release(struct drm_device *drm, void *user)
+static void auo_lvds_drm_release(struct drm_device *drm, void *linked_panel)
 {
-	auo_lvds_user_release(user);
+	struct auo_lvds_guard *guard;
+
+	mutex_lock(&auo_lvds_guards_lock);
+	list_for_each_entry(guard, &auo_lvds_guards, node)
+		if (guard->drm == drm)
+			guard->drm = NULL;
+	mutex_unlock(&auo_lvds_guards_lock);
+
+	if (linked_panel)
+		device_link_remove(drm->dev, linked_panel);
+	put_device(linked_panel);
+	module_put(THIS_MODULE);
 }
 
-static struct drm_device *auo_lvds_newest_drm(struct device *panel)
+/* For get_modes, which is the first that a panel hears of its DRM device. */
+int auo_lvds_guard_attach(struct auo_lvds_guard *guard, struct drm_device *drm)
 {
-	struct auo_lvds_user *user;
+	struct device *linked_panel = NULL;
 
-	lockdep_assert_held(&auo_lvds_users_lock);
-
-	list_for_each_entry(user, &auo_lvds_users, node)
-		if (user->panel == panel && user->drm)
-			return user->drm;
-
-	return NULL;
-}
-
-/* For get_modes, whose caller's lock keeps it from running twice for one @drm. */
-int auo_lvds_users_add_drm(struct device *panel, struct drm_device *drm)
-{
-	struct auo_lvds_user *user;
-	bool known;
-
-	mutex_lock(&auo_lvds_users_lock);
-	known = auo_lvds_newest_drm(panel) == drm;
-	mutex_unlock(&auo_lvds_users_lock);
-	if (known)
+	if (READ_ONCE(guard->drm) == drm)
 		return 0;
+	if (!try_module_get(THIS_MODULE))
+		return -ENODEV;
 
-	user = drmm_kzalloc(drm, sizeof(*user), GFP_KERNEL);
-	if (!user)
-		return -ENOMEM;
-
-	user->panel = get_device(panel);
-	user->drm = drm;
 	/* So that the host suspends and shuts down first, and resumes last. */
-	user->linked = device_link_add(drm->dev, panel, DL_FLAG_STATELESS);
+	if (device_link_add(drm->dev, guard->panel, DL_FLAG_STATELESS))
+		linked_panel = get_device(guard->panel);
 
-	mutex_lock(&auo_lvds_users_lock);
-	list_add(&user->node, &auo_lvds_users);
-	auo_lvds_hold(user, drm->dev);
-	mutex_unlock(&auo_lvds_users_lock);
+	mutex_lock(&auo_lvds_guards_lock);
+	guard->drm = drm;
+	mutex_unlock(&auo_lvds_guards_lock);
 
-	return drmm_add_action_or_reset(drm, auo_lvds_drm_release, user);
+	return drmm_add_action_or_reset(drm, auo_lvds_drm_release, linked_panel);
 }
 
 /* The registered DRM device that uses a panel, with a reference, or NULL. */
-struct drm_device *auo_lvds_users_get_drm(struct device *panel)
+struct drm_device *auo_lvds_users_get_drm(struct auo_lvds_guard *guard)
 {
 	struct drm_device *drm;
 
-	mutex_lock(&auo_lvds_users_lock);
-	drm = auo_lvds_newest_drm(panel);
+	mutex_lock(&auo_lvds_guards_lock);
+	drm = guard->drm;
 	if (drm && !(drm->registered && kref_get_unless_zero(&drm->ref)))
 		drm = NULL;
-	mutex_unlock(&auo_lvds_users_lock);
+	mutex_unlock(&auo_lvds_guards_lock);
 
 	return drm;
 }
@@ -181,19 +135,19 @@ struct drm_device *auo_lvds_users_get_drm(struct device *panel)
 /* Returns true, and says why, if a panel is in use. */
 bool auo_lvds_users_object(struct device *panel)
 {
-	struct device *holder = NULL;
-	struct auo_lvds_user *user;
+	struct auo_lvds_guard *guard;
+	struct device *user = NULL;
 
-	mutex_lock(&auo_lvds_users_lock);
-	list_for_each_entry(user, &auo_lvds_users, node)
-		if (user->panel == panel && user->holder)
-			holder = user->holder;
-	if (holder)
+	mutex_lock(&auo_lvds_guards_lock);
+	list_for_each_entry(guard, &auo_lvds_guards, node)
+		if (guard->panel == panel)
+			user = guard->drm && !guard->bound ? guard->drm->dev : guard->bound;
+	if (user)
 		dev_warn(panel, "in use by %s; make the change for the next boot\n",
-			 dev_name(holder));
-	mutex_unlock(&auo_lvds_users_lock);
+			 dev_name(user));
+	mutex_unlock(&auo_lvds_guards_lock);
 
-	return holder;
+	return user;
 }
 
 static struct notifier_block auo_lvds_platform_notifier = { .notifier_call = auo_lvds_host_event };

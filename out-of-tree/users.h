@@ -8,14 +8,13 @@
 
 #include <linux/types.h>
 
+struct auo_lvds_guard;
 struct device;
 struct drm_device;
 
 int auo_lvds_users_init(void);
 void auo_lvds_users_exit(void);
-int auo_lvds_users_add_host(struct device *panel);
-int auo_lvds_users_add_drm(struct device *panel, struct drm_device *drm);
-struct drm_device *auo_lvds_users_get_drm(struct device *panel);
+struct drm_device *auo_lvds_users_get_drm(struct auo_lvds_guard *guard);
 bool auo_lvds_users_object(struct device *panel);
 
 #endif /* AUO_LVDS_USERS_H */

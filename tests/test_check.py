@@ -127,6 +127,10 @@ FAULTS = {
     "mode with too slow a clock": (
         START + "on 1", dict(options=["video=LVDS-1:1280x800M@40"]),
         r"clock is 5\d{4} kHz.*64000-85000 kHz => .*mode of your own"),
+    "mode with too long a line": (
+        START + "on 1", dict(model="g121ean012",
+                             options=["video=LVDS-1:1280x800M@63"]),
+        r"htotal is 1\d{3}, but .* 1350-1680 pixels => .*mode of your own"),
     "backlight off": (
         LIGHT + "; echo 0 >$BACKLIGHT/brightness; echo 4 >$BACKLIGHT/bl_power",
         {}, "brightness is 0 => echo 1023 >/sys/class/backlight/panel",
@@ -260,9 +264,10 @@ def test_limits_that_are_our_guess_give_notes():
                            changes=FALLBACK + """
         &panel { compatible = "auo,lvds-panel"; /delete-property/ ddc-i2c-bus;
                  pwms = <&board 0 50000 0>; };
+        &host { dual-channel; };
         &vdd { regulator-min-microvolt = <5000000>;
                regulator-max-microvolt = <5000000>; };"""))
-    for limit in "pwms", "power-supply", "an interval":
+    for limit in "pwms", "power-supply", "ports", "an interval":
         assert re.search(f"note: {limit}.*our guess", out)
 
 

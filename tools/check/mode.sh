@@ -1,23 +1,15 @@
 # shellcheck shell=sh
 # What the display controller really sends: whether it runs, its mode and its clock.
 
-# The panel's connector. Of several, it is the first that offers the panel's size.
-panel_connector() (
-	size=$(field mode)
-	set -- /sys/class/drm/card*-LVDS-*
-	for connector in "$@" /sys/class/drm/card*-DPI-* /sys/class/drm/card*-DSI-*; do
-		! grep -qsx "${size%%,*}" "$connector/modes" || { echo "${connector##*/}" && return; }
-	done
-	[ ! -e "$1" ] || echo "${1##*/}"
-)
-
-# crtc_state CONNECTOR prints "ACTIVE WIDTHxHEIGHT KHZ", or nothing if it has no mode.
+# crtc_state CONNECTOR prints "ACTIVE WIDTHxHEIGHT KHZ HTOTAL VTOTAL", or nothing if it has no mode.
 crtc_state() (
 	card=${1%%-*}
 	awk -v wanted="${1#*-}" '
 		/^[a-z]/ { kind = $1; name = $2 }
 		kind ~ /^crtc/ && /^\tactive=/ { active[name] = substr($1, 8) }
-		kind ~ /^crtc/ && /^\tmode: / { mode[name] = $(NF - 9) "x" $(NF - 5) " " $(NF - 10) }
+		kind ~ /^crtc/ && /^\tmode: / {
+			mode[name] = $(NF - 9) "x" $(NF - 5) " " $(NF - 10) " " $(NF - 6) " " $(NF - 2)
+		}
 		kind ~ /^connector/ && name == wanted && /^\tcrtc=/ { crtc = substr($1, 6) }
 		END { if (crtc in mode) print active[crtc], mode[crtc] }
 		' "$DEBUG/dri/${card#card}/state" 2>/dev/null
@@ -68,13 +60,23 @@ is_near() {
 		END { exit !near }'
 }
 
+# is_within NUMBER 'LEAST-MOST UNIT'
+is_within() {
+	set -- "$1" "${2% *}"
+	[ "$1" -ge "${2%-*}" ] && [ "$1" -le "${2#*-}" ]
+}
+
+# check_total NAME VALUE. The driver has its own warning for a panel-timing's.
+check_total() {
+	limits=$(field "$1 limits")
+	[ -z "$limits" ] || is_within "$2" "$limits" || [ -n "$(field 'warning: panel-timing')" ] ||
+		fault "the host runs a mode whose $1 is $2, but the $(field model) takes $limits" "$OWN_MODE"
+}
+
 # check_clock PANEL KHZ, for the clock that the mode asks for
 check_clock() {
 	own=$(field mode | cut -d ' ' -f 2)
 	limits=$(field 'clock limits')
-	read -r least most _ <<-END
-		$(echo "$limits" | tr - ' ')
-	END
 
 	got=$(pi_4_clock "$1" "$2")
 	if [ -n "$got" ] && [ "$(field 'chosen by')" = EDID ] && ! is_near "$got" 20; then
@@ -90,7 +92,7 @@ check_clock() {
 		return
 	elif [ -z "$limits" ]; then
 		note "$text; no datasheet tells us whether it takes that"
-	elif [ "$got" -ge "$least" ] && [ "$got" -le "$most" ]; then
+	elif is_within "$got" "$limits"; then
 		note "$text; its datasheet allows $limits"
 	elif is_near "$2" 5; then
 		fault "$text; its datasheet allows $limits" \
@@ -103,8 +105,8 @@ check_clock() {
 OWN_MODE="remove any video= from the kernel's command line, and any mode of your own from the compositor's settings"
 
 check_mode() {
-	connector=$(panel_connector)
-	read -r active size khz <<-END
+	connector=$(field connector)
+	read -r active size khz htotal vtotal <<-END
 		$(crtc_state "$connector")
 	END
 	own=$(field mode)
@@ -112,7 +114,10 @@ check_mode() {
 
 	if ! is_enabled; then
 		master=$(master_of "$connector")
-		if [ "$active" = 0 ] || { [ -n "$master" ] && [ "$(field 'last prepare')" != '0 s' ]; }; then
+		if [ "$active" = 1 ]; then
+			fault "the host runs $size, but the panel is not enabled" \
+				"mend any fault above, and set the mode again"
+		elif [ "$active" = 0 ] || { [ -n "$master" ] && [ "$(field 'last prepare')" != '0 s' ]; }; then
 			note "the display is asleep: ${master:-the console} has switched it off"
 			next_step "Wake the display, and check again."
 		else
@@ -127,5 +132,7 @@ check_mode() {
 	else
 		ok "a mode is set: $size, links: $(field links)"
 		check_clock "$1" "$khz"
+		check_total htotal "$htotal"
+		check_total vtotal "$vtotal"
 	fi
 }
