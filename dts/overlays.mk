@@ -10,7 +10,7 @@ overlays: ## Build the device-tree overlays into out/overlays
 	@packaging/need-packages device-tree-compiler python3
 	dts/build out/overlays
 
-check-overlays: ## Apply every overlay to its board's tree, and validate the result [EDID_CORPUS=DIR]
+check-overlays: ## Apply every overlay to its board's tree, and validate the result [K=PATTERN] [EDID_CORPUS=DIR]
 	packaging/need-packages $(SCHEMA_PACKAGES) $(PYTEST_PACKAGES) python3-libfdt xz-utils \
 		$(if $(KSRC),,linux-source-6.12)
-	$(PYTEST) -q -n auto --dist loadfile tests/overlays
+	$(PYTEST) -q -n auto --dist loadfile $(if $(K),-k '$(K)') tests/overlays

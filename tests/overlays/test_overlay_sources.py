@@ -69,7 +69,8 @@ def test_one_descriptor_brings_a_new_model_to_every_board():
     ("// title: Mine\n// vdd: PH8\n\n%include hosts/sun7i.dtsi\n", "1.1.0"),
     ('#define BOARD_NAME "Mine"\n#include "../hosts/sun7i.dtsi"\n', "1.0.0"),
     ('#include "bananapi-m1.dtso"\n', "no entry in BOARDS"),
-], ids=["1.1.0", "1.0.0", "no record"])
+    ("/dts-v1/;\n/ {\n\tgpio = <1 A_MACRO>;\n};\n", "gpio = <1 A_MACRO>;"),
+], ids=["1.1.0", "1.0.0", "no record", "macro"])
 def test_a_stray_board_file_is_told_what_to_do(text, remedy):
     top, out = checkout(), scratch()
     (top / "dts/boards/mine.dtso").write_text(text)

@@ -7,13 +7,7 @@ import re
 
 from ..devicetree import dtc
 from ..devicetree.tree import Node, Tree
-from ..hardware import graph
-
-# The pad that each board's overlay routes its PWM to
-PWM_PADS = {"a20-olinuxino-lime2": "PB2", "bananapi-m1": "PB2",
-            "beagleplay": "ECAP2", "imx6q-sabrelite": "SD1_CMD",
-            "imx8mp-evk": "GPIO1_IO11", "rk3288-firefly": "GPIO7_A1",
-            "rpi-cm4": "GPIO 12", "rpi4": "GPIO 12", "rpi5": "GPIO 12"}
+from ..hardware import boards, graph
 
 
 def _reference(node: Node, name: str) -> tuple[str, list[int]]:
@@ -65,7 +59,8 @@ def pins(tree: Tree, board: str, parameters: list[str]) -> dict[str, str]:
         else _switch(light, "power-supply", maker),
         "LED_EN": _gpio(light, "led-enable-gpios" if light is panel
                         else "enable-gpios", maker),
-        "PWM": PWM_PADS.get(board) or _reference(light, "pwms")[0],
+        "PWM": boards.BOARDS[board].pwm_pad if board in boards.BOARDS
+        else _reference(light, "pwms")[0],
         "DCR_EN": _gpio(panel, "dcr-gpios", maker),
         "EDID": "the DSI connector's I2C" if bus and bridge and maker == "brcm"
         else re.sub(r"^(main_)?i2c(?=[0-9]+$)", "I2C", bus),

@@ -130,7 +130,8 @@ def apply(base: Tree, overlay: Tree, kernel: str) -> Tree:
         if table:
             raise Error(f"has no labels, and no node was found for {missing}; "
                         f"boot the tree of {kernel}, or give each its path in "
-                        "the overlay's label-paths")
+                        "the overlay's label-paths, which for a board of the "
+                        'project\'s are the "paths" in its entry')
         raise Error("has no labels, so the overlay does not apply; boot the "
                     f'tree of {kernel}, built with "dtc -@"')
 

@@ -25,6 +25,8 @@ class Board:
     # The name of its .dts in the kernel's source
     tree: str
     host: Host
+    # The pad that its overlays route the PWM to, as the maker names it
+    pwm_pad: str
     # A regular expression for its other names, in lower case without spaces
     names: str = ""
     # The kernel whose tree its overlays are written for
@@ -72,6 +74,7 @@ LIME2 = Board(
                  "olimex,a20-olinuxino-lime2-emmc"),
     tree="sun7i-a20-olinuxino-lime2",
     host=HOSTS["allwinner"],
+    pwm_pad="PB2",
     pin_names="allwinner",
     bank_sizes=(18, 24, 25, 28, 12, 6, 12, 28, 22),
     taken=("PB2", "PB20", "PB21", *(f"PD{line}" for line in range(10))),
@@ -99,6 +102,7 @@ BEAGLEPLAY = Board(
     tree="k3-am625-beagleplay",
     kernel="Linux 7.1 or later",
     host=HOSTS["am62"],
+    pwm_pad="ECAP2",
     edid_dtsi="auo-beagleplay-edid.dtsi",
     paths={
         "main_gpio1": "gpio@601000",
@@ -120,6 +124,7 @@ SABRE_LITE = Board(
     compatibles=("fsl,imx6q-sabrelite",),
     tree="imx6q-sabrelite",
     host=HOSTS["imx6-usb-pll"],
+    pwm_pad="SD1_CMD",
     auto_dtsi="auo-imx6q-video-pll.dtsi",
     auto_host=HOSTS["imx6"],
     paths={
@@ -143,6 +148,7 @@ IMX8MP_EVK = Board(
     compatibles=("fsl,imx8mp-evk",),
     tree="imx8mp-evk",
     host=HOSTS["imx8mp"],
+    pwm_pad="GPIO1_IO11",
     edid_dtsi="auo-imx8mp-evk-edid.dtsi",
     pll_label="lvds_bridge",
     paths={
@@ -170,6 +176,7 @@ FIREFLY = Board(
     compatibles=("firefly,firefly-rk3288",),
     tree="rk3288-firefly",
     host=HOSTS["rk3288"],
+    pwm_pad="GPIO7_A1",
     pin_names="rockchip",
     bank_sizes=(24, 32, 32, 32, 32, 32, 32, 32, 16),
     taken=("GPIO7_A1", "GPIO7_C1", "GPIO7_C2"),
@@ -199,6 +206,7 @@ PI_4 = Board(
     tree="bcm2711-rpi-4-b",
     kernel="Raspberry Pi's own kernel",
     host=HOSTS["sn65dsi8x-bcm2711-2"],
+    pwm_pad="GPIO 12",
     pin_names="broadcom",
     taken=("12", "23"),
     ready_dtsi=("auo-rpi-ready.dtsi",))

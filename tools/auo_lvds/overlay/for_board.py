@@ -6,7 +6,10 @@ section with what was chosen for the panel.
 
 from __future__ import annotations
 
+import re
 from functools import cache
+from pathlib import Path
+from typing import Collection
 
 from .. import MANUAL, Error
 from ..devicetree import dtc, source
@@ -62,20 +65,35 @@ def compiled(text: str) -> Tree:
     return overlay
 
 
+def _read(path: Path, without: Collection[str] = ()) -> str:
+    """A board's text, which compiles."""
+    text = ""
+    try:
+        text = source.flatten(path, without)
+        compiled(text)
+    except OSError as error:
+        raise Error(f"{error.filename}: {error.strerror}; write it as "
+                    f"{ADDING_A_BOARD} says") from None
+    except ValueError as error:
+        # The number counts the included files too, so it would mislead.
+        at = re.search(r"<stdin>:(\d+)", str(error))
+        lines = text.splitlines()[int(at[1]) - 1:] if at else []
+        why = f'at "{lines[0].strip()}"' if lines else str(error)
+        raise Error(
+            f"{path} is not an overlay that dtc compiles ({why}). Write "
+            "numbers, and no macros. If it is a board file for version 1.0.0 "
+            "or 1.1.0, move it out of that folder, or write it anew as "
+            f"{ADDING_A_BOARD} says") from None
+    return text
+
+
 def check_folder() -> None:
     """That each overlay in dts/boards is plain source, and has its record."""
     known = {board.overlay(links) for board in boards.BOARDS.values()
              for links in (1, 2)}
     needed = {board.overlay(1) for board in boards.BOARDS.values()}
     for path in sorted({*boards.FOLDER.glob("*.dtso"), *needed}):
-        try:
-            compiled(source.flatten(path))
-        except (OSError, ValueError) as error:
-            raise Error(
-                f"{path} is not an overlay that dtc compiles ({error}). If it "
-                "is a board file for version 1.0.0 or 1.1.0, move it out of "
-                f"that folder, or write it anew as {ADDING_A_BOARD} says"
-            ) from None
+        _read(path)
         if path not in known:
             raise Error(f"{path} has no entry in BOARDS, in {boards.__file__};"
                         f" add one as {ADDING_A_BOARD} says, or move the file "
@@ -146,7 +164,7 @@ def overlay(board: Board, chosen: Settings, options: Options,
             compatible: str = "") -> str:
     """The compatible is that of the tree, if it is not the board's first."""
     panel = chosen.panel
-    text = source.flatten(board.overlay(panel.links), without=[
+    text = _read(board.overlay(panel.links), without=[
         "" if panel.has_edid else board.edid_dtsi,
         "" if panel.auto else board.auto_dtsi])
     wiring = compiled(text)
