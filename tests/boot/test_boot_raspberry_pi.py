@@ -150,6 +150,12 @@ def test_the_kernel_that_this_model_boots_must_have_the_bridge(root):
     command(root, "enable", "pi5", "b101ew05")
 
 
+def test_a_kernel_update_warns_only_if_the_module_is_missing(root):
+    command(root, "enable", "pi4", "b101ew05")
+    assert command(root, "merge", V8) == ""
+    assert "lacks the module" in command(root, "merge", "7.0-v8", fails=True)
+
+
 @pytest.mark.parametrize("line, words, why", [
     ("dtoverlay=vc4-fkms-v3d\n", ["b101ew05"], "change it to vc4-kms-v3d"),
     ("", ["b101xan01"], "cannot drive"),

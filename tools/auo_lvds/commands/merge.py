@@ -8,7 +8,7 @@ import re
 from pathlib import Path
 
 from .. import Error, Misuse, files
-from ..boot import setup
+from ..boot import kernels, setup
 from ..boot.record import Record
 from ..boot.system import System
 from ..devicetree import dtc
@@ -64,11 +64,16 @@ def _releases(root: Path) -> list[str]:
                   key=version)
 
 
-def _update(system: System, before: Record) -> None:
+def _update(system: System, before: Record, releases: list[str]) -> None:
     """After "enable", which knows the boot loader."""
     if not before.tree:
-        print(f"The boot loader applies the overlay that {before.file} names, "
-              "so there is nothing to merge.")
+        for release in releases:
+            for why in kernels.lacks(system, release, None):
+                raise Error(f"Linux {release} would leave the panel dark, and "
+                            f"most likely HDMI too: {why}")
+        if not releases:
+            changes.say(f"The boot loader applies the overlay in {before.file}"
+                        ", so there is nothing to merge.")
         return
     left_out = setup.update(system, before)
     changes.make(system, dry_run=False)
@@ -83,7 +88,7 @@ def main(line: list[str]) -> None:
         raise Misuse(f'"{words[1]}" is one word too many')
     system = System.at(options.get("--root", "/"))
     if before := Record.read(system):
-        return _update(system, before)
+        return _update(system, before, words)
 
     root = system.root
     if not (root / SOURCE).exists():
