@@ -29,7 +29,7 @@ CLOSING = """\
  */"""
 # It stands for a clock that only --pixel-clock can give.
 ANY_CLOCK = "PANEL_CLOCK_HZ"
-ADDING_A_BOARD = f'"Adding a board" in {MANUAL / "boards.rst"}'
+ADDING_A_BOARD = f'"Adding a board" in {MANUAL / "command.rst"}'
 
 
 def choose(board: Board, panel: Panel, options: Options) -> Settings:
