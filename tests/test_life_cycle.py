@@ -31,7 +31,8 @@ def test_suspend_and_resume(model, host):
 
 
 def test_suspend_cuts_a_lingering_vdd_and_a_dark_panel_stays_dark():
-    trace = boot(START + "on; off; suspend_for 3; settle")
+    trace = boot(START + "on; off; suspend_for 3; settle\n"
+                 "save_coverage; poweroff -f")
     assert at_rest(trace) == [0, 0]
     assert len(trace.times("VDD", 1)) == 1
 

@@ -10,7 +10,7 @@ from .trace import Trace
 from .trees import compile_tree
 
 MACHINE = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a72",
-           "-m", "512", *guest.STEADY_CLOCK)
+           "-m", "512", "-rtc", "clock=vm", *guest.STEADY_CLOCK)
 MODULES = ("panel_auo_lvds.ko", "kunit/auo_lvds_sim.ko")
 MODETEST = ("usr/bin/modetest", "lib/ld-linux-aarch64.so.1",
             "lib/aarch64-linux-gnu/libc.so.6",
