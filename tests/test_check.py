@@ -59,7 +59,7 @@ FAULTS = {
         "another driver is bound: panel-lvds => .*driver_override"),
     "panel-lvds was first": (
         f"load_sim; {THEIRS}settle; load_driver", dict(changes=FALLBACK),
-        "panel-lvds; .*bound first.* => .*enable this auto.*reboot"),
+        "panel-lvds; .*bound first.* => .*enable this b101ew05.*reboot"),
     "left to panel-lvds for a supplier": (
         f"load_sim; {THEIRS}settle; load_driver",
         dict(changes=FALLBACK + '&vled { status = "disabled"; };'),

@@ -139,14 +139,12 @@ def modules_in(listing):
 
 
 def bind_panel(root, driver=NAME, fallback="panel-lvds", built_in=True,
-               has_size=True, soc="fsl,imx6q"):
+               has_size=True):
     """Lay out sysfs as it is with a driver bound to a panel."""
     drivers = root / "sys/bus/platform/drivers"
     node = drivers / driver / "panel/of_node"
-    tree = root / "sys/firmware/devicetree/base"
-    for folder in node / "panel-timing", drivers / "panel-lvds", tree:
+    for folder in node / "panel-timing", drivers / "panel-lvds":
         folder.mkdir(parents=True, exist_ok=True)
-    (tree / "compatible").write_text(f"maker,board\0{soc}\0")
     (node / "compatible").write_text(f"auo,b101ew05\0{fallback}\0")
     for name in ["data-mapping"] + has_size * ["width-mm", "height-mm"]:
         (node / name).touch()

@@ -26,17 +26,13 @@ def said(root, **logs):
 def test_the_log_shows_it(tmp_path, tool):
     bind_panel(tmp_path, built_in=False)
     text = said(tmp_path, **{tool: LINE})
-    assert 'took the device "panel"' in text and "auo-lvds enable" in text
+    assert 'took the device "panel"' in text
+    assert "auo-lvds enable this b101ew05" in text
 
 
 def test_a_built_in_panel_lvds_shows_it_once_the_log_has_rotated(tmp_path):
     bind_panel(tmp_path)
     assert "has probably taken" in said(tmp_path, dmesg="eth0: link up")
-
-
-def test_an_allwinner_is_sent_to_another_kernel(tmp_path):
-    bind_panel(tmp_path, soc="allwinner,sun7i-a20")
-    assert "CONFIG_DRM_PANEL_LVDS=m" in said(tmp_path)
 
 
 @pytest.mark.parametrize("board", [

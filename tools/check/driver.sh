@@ -44,8 +44,9 @@ explain_no_driver() {
 	elif [ -n "$driver" ] && grep -qsx "$driver" "$device/driver_override"; then
 		fault "another driver is bound: $driver" "remove what sets its driver_override, and reboot"
 	elif [ -n "$driver" ]; then
+		model=$(string_of "$1/compatible" | sed 's/^auo,//; s/^lvds-panel$/auto/')
 		fault "another driver is bound: $driver; one that is bound first keeps the panel" \
-			"run 'auo-lvds enable this auto', which writes a node that panel-lvds cannot take, and reboot"
+			"run 'auo-lvds enable this $model', which writes a node that panel-lvds cannot take, and reboot"
 	elif deferral_of "$1" >/dev/null; then
 		blame_deferral "$1" "probe is deferred"
 	elif [ -n "$error" ]; then
