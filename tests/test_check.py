@@ -290,6 +290,21 @@ def test_enabled_panel_that_the_tree_lacks_is_explained(record, fault):
     expect(run_check(record + LOAD, tree='#include "board.dtsi"'), fault)
 
 
+@pytest.mark.parametrize("node, compatible, changes, fault", [
+    ("/panel", "auo,b101ew02", "", "did not apply it"),
+    ("/panel-auo-lvds", "auo,b101ew05", "", "did not apply it"),
+    ("/panel", "auo,b101ew05", FALLBACK, "did not apply it"),
+    ("/panel", "auo,b101ew05", '&panel { status = "fail"; };', "is disabled"),
+    ("/renamed-bus/panel", "auo,b101ew05", "", None),
+], ids=["other model", "other node", "fallback", "failed", "renamed bus"])
+def test_only_the_enabled_node_shows_that_the_overlay_was_applied(
+        node, compatible, changes, fault):
+    script = enabled() + f"""echo node={node} >>/etc/auo-lvds/enabled
+        echo compatible={compatible} >>/etc/auo-lvds/enabled
+        {LOAD if "fail" in changes else LIGHT}"""
+    expect(run_check(script, changes=changes), *filter(None, [fault]))
+
+
 def test_report_has_the_hardware_and_nothing_personal():
     trace = run_check(enabled() + LIGHT + """
         echo SECRET >/proc/sys/kernel/hostname
