@@ -167,3 +167,27 @@ def test_a_refusal_changes_nothing(root, line, words, why):
     before = snapshot(root)
     assert why in command(root, "enable", "pi4", *words, fails=True)
     assert snapshot(root) == before
+
+
+def test_a_u_boot_that_loads_another_tree_is_refused(root):
+    put(root / CONFIG, f"kernel=u-boot.bin\n{STOCK}")
+    menu = put(root / "boot/extlinux/extlinux.conf", "label a\nlinux /Image\n")
+    command(root, "enable", "pi4", "b101ew05")
+    put(menu, f"{menu.read_text()}fdt /a.dtb\n")
+    assert "another tree" in command(root, "enable", "pi4", "auto", fails=True)
+
+
+@pytest.mark.parametrize("then, is_said", [("", True), ("[all]\n", False)])
+def test_kms_under_a_condition_is_warned_of(root, then, is_said):
+    put(root / CONFIG, f"[gpio4=1]\n{then}{STOCK}")
+    said = command(root, "enable", "pi4", "b101ew05")
+    assert ("conditional section" in said) == is_said
+
+
+def test_only_other_parameters_call_for_a_reboot(root):
+    record = root / "etc/auo-lvds/enabled"
+    command(root, "enable", "pi4", "b101ew05")
+    put(record, record.read_text().replace("boot_id=", "boot_id=earlier"))
+    for more in [], ["--dtparam=pwm_gpio=18"]:
+        command(root, "enable", "pi4", "b101ew05", *more)
+        assert ("boot_id=earlier" in record.read_text()) == (not more)

@@ -128,7 +128,9 @@ def test_what_merge_set_up_is_undone(is_a_partition, then):
 def test_an_overlay_that_the_user_added_leaves_for_good(board, line, others,
                                                         left):
     for name in ["auo-lvds-lime2", *others]:
-        makers_overlay(board.root / f"boot/dtbo/{name}.dtbo")
+        node = "maker" if name in others else "panel-auo-lvds"
+        makers_overlay(board.root / f"boot/dtbo/{name}.dtbo",
+                       f"&{{/}} {{ {node} {{ }}; }};")
     board.run(f"""echo 'U_BOOT_FDT_OVERLAYS={line}' >>/etc/default/u-boot
         u-boot-update; grep auo-lvds /{MENU}; auo-lvds disable""")
     for script in "", "u-boot-update;":

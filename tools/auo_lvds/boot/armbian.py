@@ -86,8 +86,8 @@ class Armbian(Loader):
                 text, [f"fdtfile=../{MERGED}"]))
 
     def disable(self) -> None:
-        text = lines.remove_block(self.system.text(self.file),
-                                  re.compile(rf"fdtfile=.*{MERGED}").match)
+        text = lines.remove_marks(re.sub(rf"(?m)^fdtfile=.*{MERGED}.*\n?", "",
+                                         self.system.text(self.file)))
         self.system.write_text(self.file, environment.remove_words(
             text, LIST, lambda word:
             trees.is_our_overlay(self.system, self._user_overlay(word))))

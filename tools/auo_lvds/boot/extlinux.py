@@ -25,12 +25,17 @@ KERNEL = "linux|kernel"
 TREE = "fdt|devicetree"
 FOLDER = "fdtdir|devicetreedir"
 OVERLAYS = "fdtoverlays|devicetree-overlay"
+INCLUDE = r"(?:menu\s+)?include"
+# A line that is no part of the entry in which it stands
+GENERAL = re.compile(rf"(?i)\s*($|#|(default|(on)?timeout|prompt|{INCLUDE}|"
+                     r"menu\s+(title|background))\b)")
 # Before a line that the merged tree stands in for. U-Boot would take a second
 # "fdt" for the end of the entry.
 OFF = f"#{NAME}# "
 OUR_LINE = re.compile(rf"\s*fdt\s+\S*/{NAME}/[^/]+/{MERGED}\s*$", re.I)
 RESCUE = re.compile(r"(?i)\b(single|rescue|recovery|emergency)\b")
 SPARE, WITHOUT = f"no-{NAME}", "without the LVDS panel"
+TIMEOUT = "timeout 30"
 
 
 def _setting(keywords: str, line: str) -> re.Match[str] | None:
@@ -66,7 +71,8 @@ class Entry:
                     "ipappend")
         return [f"label {SPARE}", f"\tmenu label {title} ({WITHOUT})",
                 *(line.rstrip("\r\n") for line in self.lines
-                  if _setting(keywords, line) or "kaslrseed" in line.split())]
+                  if _setting(keywords, line)
+                  or line.split()[:1] == ["kaslrseed"])]
 
 
 class Menu:
@@ -93,6 +99,19 @@ class Menu:
         return "".join(line for part in self.parts for line in part.lines)
 
 
+def _without_spare(text: str) -> str:
+    """Our entry ends at the end mark, or at a label of the user's."""
+    kept, is_ours = "", False
+    for line in lines.split(text):
+        if label := _setting("label", line):
+            is_ours = label[2].strip() == SPARE
+        elif line.strip() == lines.END:
+            is_ours = False
+        if not is_ours or GENERAL.match(line) and line.strip() != TIMEOUT:
+            kept += line
+    return lines.remove_marks(kept)
+
+
 class Extlinux(Loader):
     key = "extlinux"
     title = "U-Boot's extlinux.conf"
@@ -111,11 +130,24 @@ class Extlinux(Loader):
     def _menu(self) -> Menu:
         lines.require_plain(self.system, self.file)
         menu = Menu(self.system.text(self.file))
-        if not menu.entries or menu.whole.get(r"(?:menu\s+)?include"):
+        if not menu.entries or menu.whole.get(INCLUDE):
             raise Error(f"{self.system.path(self.file)} has no entry with a "
                         "kernel, or includes another file; put the entries "
                         "into that one file")
         return menu
+
+    def all_files(self) -> list[str]:
+        """The menu, and the files that it includes."""
+        names = [self.file]
+        for name in names:
+            for line in lines.split(self.system.text(name)):
+                found = _setting(INCLUDE, line)
+                for word in found[2].split()[:1] if found else ():
+                    # The file is looked for as a kernel of that name would be.
+                    place = self._place(Entry([f"kernel {word}"]), word)
+                    if place not in names:
+                        names.append(place)
+        return names
 
     def _top(self, entry: Entry) -> str:
         """Where the partition that U-Boot reads is mounted."""
@@ -186,7 +218,7 @@ class Extlinux(Loader):
             # Some U-Boots show no menu of one entry, but would wait at ours.
             if len(menu.entries) == 1 and not re.match(
                     "0*[1-9]", menu.whole.get("timeout")):
-                spare.append("timeout 30")
+                spare.append(TIMEOUT)
             # A kernel update does not undo a rescue.
             if panel.is_update and f"default {SPARE}" in System(
                     self.system.root).text(self.file):
@@ -231,16 +263,20 @@ class Extlinux(Loader):
                             + line[found.end():])
         return line
 
-    def disable(self) -> None:
+    def _disable_in(self, name: str) -> None:
         menu = Menu("".join(
             line.removeprefix(OFF) for line in
-            lines.split(lines.remove_block(self.system.text(self.file)))
+            lines.split(_without_spare(self.system.text(name)))
             if not OUR_LINE.match(line)
             and line.split() != ["default", SPARE]))
         for entry in menu.entries:
             entry.lines = [self._without_ours(entry, line)
                            for line in entry.lines]
-        self.system.write_text(self.file, menu.text())
+        self.system.write_text(name, menu.text())
+
+    def disable(self) -> None:
+        for name in self.all_files():
+            self._disable_in(name)
         self.system.remove_all(posixpath.join(self._folder, NAME),
                                f"*/*{MERGED}*")
 

@@ -15,13 +15,15 @@ from .. import Error
 from ..hardware import graph
 from . import kernels, record, trees
 from .loader import Loader
-from .system import Tool
+from .system import System, Tool
 from .trees import Boot, Identity, Panel
 
 TOOL = "flash-kernel"
 PREFERRED = "/etc/flash-kernel/dtbs"
 # A tree of the user's own waits here while ours has its place.
 KEPT = f"{record.FOLDER}/flash-kernel"
+# So does a kernel's tree in /boot that flash-kernel would not make again.
+KEPT_COPIES = f"{record.FOLDER}/dtbs"
 # Each sorts after the hook of flash-kernel's that is beside it.
 HOOKS = ("/etc/kernel/postinst.d/zz-panel-auo-lvds",
          "/etc/initramfs/post-update.d/panel-auo-lvds")
@@ -45,22 +47,62 @@ class FlashKernel(Loader):
         return (self._name.endswith(".dtb")
                 and not self.system.has("/sys/firmware/efi"))
 
+    def has_panel(self, system: System) -> bool:
+        return b"auo," in system.read(self._copy(self._next_release()))
+
+    def is_rescued(self) -> bool:
+        """Left alone, it would give a new kernel another's merged tree."""
+        return False
+
     def _copies(self, folder: str, name: str) -> list[str]:
         """Without the links to them."""
         return [each for each in self.system.glob(folder, f"**/{name}")
-                if self.system.resolve(each) == self.system.resolve(
-                    posixpath.dirname(each)) + each[each.rindex("/"):]]
+                if not self.system.is_link(each)]
 
-    def _own_tree(self, release: str, name: str) -> str:
-        for place in self._copies(PREFERRED, name):
+    def _copy(self, release: str) -> str:
+        """That kernel's tree in /boot; empty if it has none."""
+        return [*self._copies(f"/boot/dtbs/{release}", self._name), ""][0]
+
+    def _kept_copy(self, release: str) -> str:
+        return f"{KEPT_COPIES}/{release}/{self._name}"
+
+    def _shipped_tree(self, release: str) -> str:
+        return trees.find(self.system, kernels.tree_folders(release),
+                          Identity(name=self._name))
+
+    def _own_tree(self, release: str) -> str:
+        """The one that flash-kernel would give that kernel."""
+        for place in self._copies(PREFERRED, self._name):
             if self.system.read(place):
                 return place
-        return trees.find(self.system, kernels.tree_folders(release),
-                          Identity(name=name))
+        return self._shipped_tree(release)
+
+    def _next_release(self) -> str:
+        """
+        Its script names it, or else the link does, which also moves when an
+        older kernel is installed again. When we run it, it takes the newest.
+        """
+        named = re.findall(r"setenv fk_kvers '?([^'\s]+)",
+                           self.system.text("/boot/boot.scr"))
+        named += self.system.resolve("/boot/dtb").split("/")
+        return next((each for each in named if self._boots_the_copies()
+                     and each in kernels.releases(self.system)),
+                    kernels.newest(self.system))
+
+    def _boot(self, release: str) -> Boot:
+        """The user may have edited the copy in /boot, which is what boots."""
+        own, copy = self._own_tree(release), self._copy(release)
+        # What flash-kernel gives it, or will at its next run
+        usual = [own]
+        if release == kernels.newest(self.system):
+            usual.append(self._shipped_tree(release))
+        if copy and self._boots_the_copies() and self.system.read(
+                copy) not in map(self.system.read, usual):
+            return Boot(release, copy)
+        return Boot(release, own)
 
     def next_boot(self, board: Identity) -> Boot:
-        release = kernels.newest(self.system)
-        return Boot(release, self._own_tree(release, self._name))
+        return self._boot(self._next_release())
 
     def _boots_the_copies(self) -> bool:
         """Or else it puts the tree into an image, or into flash."""
@@ -80,10 +122,18 @@ class FlashKernel(Loader):
         if not self.system.is_running and not self._boots_the_copies():
             raise Error(f"this board needs {TOOL} to be run, which cannot be "
                         "done from outside; enable the panel on the board")
-        merged = {release: panel.merge(self.system, Boot(
-            release, self._own_tree(release, self._name)))
-            for release in kernels.releases(self.system)}
+        for name in self.system.glob(PREFERRED, "**/*.dtb"):
+            if name.endswith(f"/{self._name}") and self.system.is_link(name):
+                raise Error(f"{name} is a link, and the merged tree needs its "
+                            "place; put a copy of your tree there instead")
+        merged = {release: panel.merge(self.system, self._boot(release))
+                  for release in kernels.releases(self.system)}
 
+        for release, tree in merged.items():
+            old = self.system.read(self._copy(release))
+            if tree and old and old != self.system.read(
+                    self._own_tree(release)):
+                self.system.write(self._kept_copy(release), old)
         for hook in HOOKS:
             self.system.write(hook, HOOK.encode(), script=True)
         preferred = [*self._copies(PREFERRED, self._name),
@@ -125,18 +175,20 @@ class FlashKernel(Loader):
             release = copy.split("/")[3]
             if copy.endswith(".bak"):
                 self.system.remove(copy)
-            elif own := self.system.read(self._own_tree(release, self._name)):
+            elif own := (self.system.read(self._kept_copy(release))
+                         or self.system.read(self._own_tree(release))):
                 self.system.write(copy, own)
             elif release in kernels.releases(self.system):
                 raise Error(f"Linux {release} has no {self._name} to put in "
                             f"the place of {copy}; install it again")
+        self.system.remove_all(KEPT_COPIES, "*/*.dtb")
         for hook in HOOKS:
             self.system.remove(hook)
 
     def rescue(self) -> str:
-        release = kernels.newest(self.system)
-        own = self._own_tree(release, self._name)
-        if own.startswith(PREFERRED) or not own:
-            own = trees.find(self.system, [KEPT, *kernels.tree_folders(
-                release)], Identity(name=self._name))
-        return f"copy {own} over {self.system.resolve('/boot/dtb')}"
+        release = self._next_release()
+        own = trees.find(self.system, [
+            f"{KEPT_COPIES}/{release}", KEPT, *kernels.tree_folders(release)],
+            Identity(name=self._name))
+        return (f"copy {own} over "
+                + (self._copy(release) or self.system.resolve("/boot/dtb")))

@@ -17,7 +17,9 @@ BEGIN = '# From here: written by "auo-lvds enable"'
 # The same, where the line before had no end until we came
 BEGIN_AFTER_OPEN_LINE = f"{BEGIN}."
 END = '# To here: "auo-lvds disable" takes it out'
-BLOCK = re.compile(rf"(?ms)(^[ \t]*{BEGIN}(\.?)[ \t\r]*\n)(.*?)"
+MARKS = BEGIN, BEGIN_AFTER_OPEN_LINE, END
+# A block that has lost its end does not reach to the next one's.
+BLOCK = re.compile(rf"(?ms)(^[ \t]*{BEGIN}(\.?)[ \t\r]*\n)((?:(?!{BEGIN}).)*?)"
                    rf"(^[ \t]*{END}[ \t\r]*(?:\n|\Z))")
 
 
@@ -55,6 +57,12 @@ def remove_block(text: str, is_ours: Callable[[str], object] | None = None
             before = re.sub(r"\r?\n\Z", "", before)
         text = before + after
     return text
+
+
+def remove_marks(text: str) -> str:
+    """Even one that is alone. All other lines stay."""
+    return "".join(line for line in split(remove_block(text, lambda _: False))
+                   if line.strip() not in MARKS)
 
 
 def remove_words(value: str, is_ours: Callable[[str], object]) -> str:

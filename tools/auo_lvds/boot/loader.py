@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
@@ -32,6 +33,15 @@ class Loader(ABC):
     def detect(self) -> bool:
         """Whether the system boots by this file, which is there."""
         return True
+
+    def has_panel(self, system: System) -> bool:
+        """Whether our line is there, in the files as they are or will be."""
+        return bool(re.search(rf"(?m)^[^#\n]*(?<![\w-]){NAME}(?![\w-])",
+                              system.text(self.file)))
+
+    def is_rescued(self) -> bool:
+        """Whether the user has taken our line out. Before disable()."""
+        return not self.has_panel(self.system)
 
     @abstractmethod
     def next_boot(self, board: Identity) -> Boot:

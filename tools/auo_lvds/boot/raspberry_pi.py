@@ -8,11 +8,11 @@ import re
 from dataclasses import replace
 from typing import Iterator
 
-from .. import Error
+from .. import MANUAL, Error
 from ..devicetree.tree import Tree
 from ..overlay.checked import Overlay
 from ..overlay.options import Options
-from . import kernels, lines, trees
+from . import extlinux, kernels, lines, trees
 from .loader import NAME, Loader
 from .system import System
 from .trees import Boot, Identity, Panel
@@ -103,6 +103,9 @@ class RaspberryPi(Loader):
         return any(self.system.glob(self._beside(""), pattern) for pattern in
                    ("overlays", "*/overlays", "bcm27*.dtb", "start*.elf"))
 
+    def has_panel(self, system: System) -> bool:
+        return f"\ndtoverlay={NAME}" in system.text(self.file)
+
     def _lines(self, name: str, seen: list[str]) -> Iterator[str]:
         """With those of the files that it includes, which go into "seen"."""
         seen.append(name)
@@ -113,11 +116,12 @@ class RaspberryPi(Loader):
             elif self._beside(words[1]) not in seen:
                 yield from self._lines(self._beside(words[1]), seen)
 
-    def _in_force(self, board: Identity) -> list[tuple[str, str]]:
-        """A filter that is not for a model may hold, so it counts."""
+    def _in_force(self, board: Identity,
+                  surely: bool = False) -> list[tuple[str, str]]:
+        """A filter that is not for a model may hold, though not surely."""
         found, is_model, is_none = [], True, False
         for line in self._lines(self.file, []):
-            section = re.match(r"\[(.*?)\]", _setting(line)[0] + "=")
+            section = re.match(r"\[(.*?)\]", "=".join(_setting(line)))
             if not section:
                 found += [_setting(line)] * (is_model and not is_none)
             elif section[1] == "all":
@@ -126,6 +130,8 @@ class RaspberryPi(Loader):
                 is_none = True
             elif MODEL_FILTER.fullmatch(section[1]):
                 is_model = section[1] in _model_filters(board)
+            elif surely:
+                is_none = True
         return found
 
     def _overlay(self, name: str, board: Identity) -> str:
@@ -186,8 +192,24 @@ class RaspberryPi(Loader):
                 f"Warning: the earlier line had {lost}. If your wiring still "
                 f"needs that, run this again with --dtparam {lost}")
 
+    def _refuse_another_tree(self, board: Identity) -> None:
+        """U-Boot passes the firmware's tree on only if it loads none."""
+        image = dict(self._in_force(board)).get("kernel", "")
+        if not re.search("(?i)u-?boot", image):
+            return
+        for name in extlinux.Extlinux.files:
+            menu = extlinux.Menu(self.system.text(name))
+            if menu.entries and menu.default.get(
+                    f"{extlinux.TREE}|{extlinux.FOLDER}"):
+                raise Error(
+                    f"the firmware starts {image}, and "
+                    f"{self.system.path(name)} has that load another tree "
+                    'than the one with the overlays; delete its "fdt" or '
+                    f'"fdtdir" line, or see {MANUAL / "boot-by-hand.rst"}')
+
     def enable(self, panel: Panel) -> None:
         lines.require_plain(self.system, self.file)
+        self._refuse_another_tree(panel.board)
         if panel.needs_merging:
             raise Error("the board's tree has no symbols, so the firmware "
                         "cannot apply the overlay; boot Raspberry Pi's own")
@@ -207,6 +229,12 @@ class RaspberryPi(Loader):
         block = ["[all]"]
         if not any(each.startswith(KMS) for each in settings):
             block.append(KMS)
+        elif not any("=".join(each).startswith(KMS)
+                     for each in self._in_force(panel.board, surely=True)):
+            self.system.notes.append(
+                f"Warning: {KMS} is only in a conditional section of "
+                f"{self.file}, so the panel stays dark unless that condition "
+                "holds; move the line under [all].")
         block += _overlay_lines(name, parameters + panel.parameters)
         # The Pi 5's DSI is a display of its own, and HDMI may get the console.
         if "pi5" in _model_filters(panel.board):

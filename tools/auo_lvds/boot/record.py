@@ -25,6 +25,11 @@ class Record:
     # The boot file that names the panel
     file: str = ""
     choice: str = ""
+    # What a Raspberry Pi's firmware is given besides the overlay
+    parameters: str = ""
+    # The panel's path and all its compatibles, if the overlay was tried
+    node: str = ""
+    compatible: str = ""
     # Of the boot in which it was enabled; empty if that was from outside
     boot_id: str = ""
     # The releases that are left without the panel
@@ -33,6 +38,10 @@ class Record:
     tree: str = ""
     # A release that gets the panel even without the drivers
     forced: str = ""
+    # Not empty if a hazard was overruled with --force
+    hazard: str = ""
+    # Not empty if we took our own line out, as no kernel could have the panel
+    idle: str = ""
     # Of SOURCE as it was written
     checksum: str = ""
     # The folders that were made for it

@@ -8,6 +8,7 @@ from typing import Iterator
 
 from .. import MANUAL, Error
 from ..devicetree import dtc
+from ..hardware import graph
 from ..overlay import stamp
 from ..overlay.board_tree import MERGED
 from . import kernels, record, trees
@@ -48,7 +49,10 @@ def find_loader(system: System) -> Loader:
 
 def _undo_merge(system: System) -> None:
     """What "auo-lvds merge" writes where "enable" has not been used."""
-    is_named = any(MERGED in system.text(name) for name in SCRIPTS)
+    included = [name for file in Extlinux.files
+                for name in Extlinux(system, file).all_files()[1:]]
+    is_named = any(MERGED in system.text(name)
+                   for name in (*SCRIPTS, *included))
     for name in (*system.glob("/usr/lib", f"linux-image-*/{MERGED}"),
                  *system.glob("/boot", f"dtbs/*/{MERGED}"),
                  *system.glob("/boot", MERGED)):
@@ -94,6 +98,24 @@ def _without(panel: Panel) -> str:
                            - {boot.release for boot in panel.served}))
 
 
+def _node(panel: Panel) -> tuple[str, str]:
+    """Its path and its compatibles; empty if the overlay was not tried."""
+    return next(((node.path, " ".join(node.strings("compatible")))
+                 for tree in panel.results for node in graph.our_panels(tree)),
+                ("", ""))
+
+
+def _reaches_more(before: Record, panel: Panel) -> bool:
+    return any(boot.release in before.without.split() for boot in panel.served)
+
+
+def _is_repeated(loader: Loader, before: Record, now: Record) -> bool:
+    stored = System(loader.system.root)
+    return (loader.has_panel(stored)
+            and (before.loader, before.checksum, before.parameters)
+            == (now.loader, now.checksum, now.parameters))
+
+
 def enable(loader: Loader, boot: Boot, panel: Panel, source: bytes,
            choice: str) -> None:
     """After clear(); "boot" is the loader's next."""
@@ -106,13 +128,19 @@ def enable(loader: Loader, boot: Boot, panel: Panel, source: bytes,
     before = Record.read(system) or Record()
     _drop_source(system, source)
     system.write(SOURCE, source)
-    Record(loader=loader.key, file=loader.file, choice=choice,
-           boot_id=record.boot_id(system), without=_without(panel),
-           tree=posixpath.basename(boot.tree) if panel.served else "",
-           forced=panel.forced, checksum=record.checksum(source),
-           folders=" ".join(sorted(system.missing_folders()
-                                   | set(before.folders.split())))
-           ).write(system)
+    hazards = [text for tree in panel.results for text in trees.hazards(tree)]
+    now = Record(
+        loader=loader.key, file=loader.file, choice=choice,
+        parameters=" ".join(panel.ready + panel.parameters),
+        boot_id=record.boot_id(system), without=_without(panel),
+        tree=posixpath.basename(boot.tree) if panel.served else "",
+        forced=panel.forced, hazard="forced" if hazards else "",
+        checksum=record.checksum(source), folders=" ".join(sorted(
+            system.missing_folders() | set(before.folders.split()))))
+    now.node, now.compatible = _node(panel)
+    if _is_repeated(loader, before, now) and not _reaches_more(before, panel):
+        now.boot_id = before.boot_id
+    now.write(system)
     # No merged tree is in force without these, which keep it up to date.
     system.put_first(record.FOLDER)
     if panel.served and not system.has(record.HOOK):
@@ -130,13 +158,24 @@ def update(system: System, before: Record) -> dict[str, str]:
     if not loader:
         raise Error(f"{before.file} is gone; mount its partition, or run "
                     '"sudo auo-lvds enable" or "disable"')
+    if not before.idle and loader.is_rescued():
+        system.notes.append(
+            f"The panel has been taken out of {before.file}, and stays out. "
+            'Run "sudo auo-lvds enable" to put it back, or "sudo auo-lvds '
+            'disable" to remove the rest.')
+        return {}
     panel = Panel(dtc.read_overlay(system.path(SOURCE)),
                   Identity(name=before.tree), before.forced, is_update=True,
-                  needs_merging=True)
+                  takes_hazards=bool(before.hazard), needs_merging=True)
     loader.disable()
     loader.enable(panel)
-    if set(before.without.split()) & {boot.release for boot in panel.served}:
+    if _reaches_more(before, panel):
         before.boot_id = record.boot_id(system)
+    # The source may have been edited.
+    if panel.results and _node(panel)[1] != before.compatible:
+        before.node, before.compatible = _node(panel)
+        before.boot_id = record.boot_id(system)
+    before.idle = "" if loader.has_panel(system) else "yes"
     before.without = _without(panel)
     before.write(system)
     return panel.left_out

@@ -93,6 +93,9 @@ class System:
     def has(self, name: str) -> bool:
         return os.path.exists(self.path(name))
 
+    def is_link(self, name: str) -> bool:
+        return os.path.islink(self._entry(name))
+
     def glob(self, folder: str, pattern: str) -> list[str]:
         top = self.path(folder)
         return sorted(posixpath.join(folder, str(path.relative_to(top)))

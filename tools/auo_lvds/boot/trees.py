@@ -11,7 +11,7 @@ from .. import Error
 from ..devicetree import dtc
 from ..devicetree.tree import Tree
 from ..hardware import graph
-from ..overlay import board_tree
+from ..overlay import board_tree, findings
 from ..overlay.board_tree import BoardTree
 from . import kernels
 from .system import System
@@ -58,10 +58,18 @@ def parse(system: System, name: str) -> Tree | None:
 
 
 def is_our_overlay(system: System, name: str) -> bool:
-    """Under the name that we gave it, or edited and under any other."""
-    return bool(re.match(r"(?i)auo-lvds\b", posixpath.basename(name))
-                or re.search(rb"panel-auo-lvds\0|auo_panel\0",
-                             system.read(name)))
+    """By what it holds. Its name is enough only if it cannot be read."""
+    if re.search(rb"panel-auo-lvds\0|auo_panel\0", system.read(name)):
+        return True
+    if not re.match(r"(?i)auo-lvds\b", posixpath.basename(name)):
+        return False
+    overlay = parse(system, name)
+    return not overlay or any(map(graph.model_of, overlay.values()))
+
+
+def hazards(merged: Tree) -> list[str]:
+    return [text for node in graph.our_panels(merged)
+            for text in findings.hazards(node)]
 
 
 def base(system: System, boot: Boot) -> BoardTree:
@@ -95,6 +103,8 @@ class Panel:
     board: Identity
     # A release that gets it even without the drivers
     forced: str = ""
+    # A tree gets it even with a hazard.
+    takes_hazards: bool = False
     # It was enabled before, and a kernel has come or gone.
     is_update: bool = False
     # The loader cannot apply it, for want of the tree's symbols.
@@ -107,6 +117,8 @@ class Panel:
     # The outcome of merging: who got it, and why another release did not
     served: list[Boot] = field(default_factory=list)
     left_out: dict[str, str] = field(default_factory=dict)
+    # The trees that it has been tried on or merged into, afterwards
+    results: list[Tree] = field(default_factory=list)
 
     def merge(self, system: System, boot: Boot) -> bytes | None:
         """None if that kernel is better off with its own tree."""
@@ -116,8 +128,12 @@ class Panel:
             missing = list(kernels.lacks(system, boot.release, merged))
             if missing and boot.release != self.forced:
                 raise Error(", and ".join(missing))
+            if hazards(merged) and not self.takes_hazards:
+                raise Error(". Also, ".join(hazards(merged))
+                            + '; "auo-lvds enable --force" goes on anyway')
         except Error as error:
             self.left_out[boot.release] = str(error)
             return None
         self.served.append(boot)
+        self.results.append(merged)
         return dtc.bootable(merged, before.tree)

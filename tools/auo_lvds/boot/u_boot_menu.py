@@ -50,6 +50,10 @@ class UBootMenu(Extlinux):
         return (super().detect() and bool(self._program())
                 and not self.system.has(Extlinux.files[0]))
 
+    def is_rescued(self) -> bool:
+        """A menu that its program has just written has no line of ours."""
+        return super().is_rescued() and not self._wrote_the_menu()
+
     def enable(self, panel: Panel) -> None:
         # Its older versions read only the one file.
         name = OUR_SETTINGS if MORE_SETTINGS in self._program() else SETTINGS
@@ -74,10 +78,11 @@ class UBootMenu(Extlinux):
         return [name for top in ("", "/boot")
                 for name in self.system.glob(f"{top}/{folder}", "*.dtbo")]
 
-    def _clean(self, text: str, ours: list[str], others: bool) -> str:
+    def _clean(self, text: str, ours: list[str], others: list[str]) -> str:
         def is_ours(word: str) -> bool:
-            return word.startswith(NAME) or any(name.endswith(f"/{word}")
-                                                for name in ours)
+            found = [name for name in ours + others
+                     if name.endswith(f"/{word}")]
+            return found[0] in ours if found else word.startswith(NAME)
 
         def clean_list(line: re.Match[str]) -> str:
             rest = lines.remove_words(line[1], is_ours)
@@ -101,6 +106,6 @@ class UBootMenu(Extlinux):
         for name in names:
             self.system.write_text(name, self._clean(
                 lines.remove_block(self.system.text(name)), ours,
-                others=overlays != ours))
+                others=[each for each in overlays if each not in ours]))
         for name in ours if self._program() else ():
             self.system.set_aside(name)

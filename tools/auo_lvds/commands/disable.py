@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from .. import Error, Misuse
 from ..boot import setup
+from ..boot.flash_kernel import FlashKernel
 from ..boot.record import Record
 from ..boot.system import System
 from . import arguments, changes
@@ -27,11 +28,14 @@ def main(line: list[str]) -> None:
         raise Misuse(f'"{words[0]}" is one word too many')
     system = System.at(flags.get("--root", "/"))
     before = Record.read(system)
-    if before and "--force" not in flags and (
-            not system.has(before.file) or not system.glob("/boot", "*")):
-        raise Error(f"the panel was enabled in {system.path(before.file)}, "
-                    "which is not there; mount the boot partition in its "
-                    "place, or give --force if it is gone for good")
+    if before and "--force" not in flags:
+        # flash-kernel's own file is not on the boot partition.
+        place = "/boot/dtbs" if before.loader == FlashKernel.key \
+            and not system.glob("/boot", "*") else before.file
+        if not system.has(place):
+            raise Error(f"the panel was enabled in {system.path(place)}, "
+                        "which is not there; mount the boot partition in its "
+                        "place, or give --force if it is gone for good")
 
     setup.disable(system)
     if not changes.make(system, "--dry-run" in flags):

@@ -18,7 +18,7 @@ from ..boot.trees import Boot, Identity, Panel
 from ..devicetree import dtc
 from ..devicetree.tree import Tree
 from ..hardware import boards
-from ..overlay import checked, stamp
+from ..overlay import board_tree, checked, stamp
 from ..overlay.board_tree import RUNNING
 from ..overlay.checked import Overlay
 from . import arguments, changes, overlay_options, wiring
@@ -94,6 +94,20 @@ def _base(system: System, boot: Boot, work: Path) -> Path | None:
                 "board, or its .dtb with --base")
 
 
+def _on_next_tree(system: System, boot: Boot, overlay: Overlay) -> Overlay:
+    """Neither --base nor --no-try changes which tree boots."""
+    try:
+        overlay = replace(overlay, base=(base := trees.base(system, boot)))
+        merged = board_tree.try_overlay(base, Tree(overlay.blob))
+    except Error as error:
+        system.notes.append(f"Warning: the panel may stay dark: {error}.")
+        return overlay
+    hazards = [text for text in trees.hazards(merged)
+               if text not in overlay.hazards]
+    return replace(overlay, merged=merged, hazards=overlay.hazards + hazards,
+                   cautions=hazards + overlay.cautions)
+
+
 def _refuse_hazards(system: System, boot: Boot, overlay: Overlay,
                     force: bool) -> str:
     """Returns the release, if it takes force."""
@@ -121,9 +135,14 @@ def _pins(overlay: Overlay, parameters: list[str]) -> dict[str, str]:
     return pins
 
 
-def _report(loader: Loader, panel: Panel, pins: dict[str, str]) -> None:
+def _report(loader: Loader, panel: Panel, overlay: Overlay,
+            pins: dict[str, str]) -> None:
     for release, why in panel.left_out.items():
         say(f"Warning: Linux {release} gets no panel: {why}.")
+    for text in dict.fromkeys(text for tree in panel.results
+                              for text in trees.hazards(tree)
+                              if text not in overlay.hazards):
+        say(f"Warning: in another kernel's tree, {text}.")
     print()
     if pins:
         print("With the power off, wire these signals:")
@@ -160,17 +179,22 @@ def main(line: list[str]) -> None:
             "where version 1.0.0 had them.")
     board = _identify(system, key, options.base, file)
     boot = loader.next_boot(board)
+    is_tried_on_next = not options.base and not (options.no_try and key)
     with tempfile.TemporaryDirectory() as work:
-        if not options.base and not (options.no_try and key):
+        if is_tried_on_next:
             options = replace(options, base=_base(system, boot, Path(work)))
         overlay = checked.from_file(file, options.base) if file \
             else checked.make(key, model, options)
+    if boot.tree and (not is_tried_on_next or not overlay.merged):
+        overlay = _on_next_tree(system, boot, overlay)
 
     pins = _pins(overlay, parameters)
     panel = Panel(
         Tree(overlay.blob), board,
         _refuse_hazards(system, boot, overlay, "--force" in flags),
+        takes_hazards="--force" in flags,
         needs_merging=overlay.needs_merging, parameters=parameters,
+        results=[overlay.merged] if overlay.merged else [],
         ready=raspberry_pi.ready_line(overlay, options))
     choice = file.name if file else f"{overlay.model} on " + (
         "this board" if overlay.board == checked.THIS else overlay.board)
@@ -190,7 +214,7 @@ def main(line: list[str]) -> None:
         print(f"Wrote {copy}.")
     print()
     changes.make(system, dry_run)
-    _report(loader, panel, pins)
+    _report(loader, panel, overlay, pins)
     print("\nNothing was changed." if dry_run else
           '\nThe next boot uses the panel. If it stays dark, run "sudo '
           'auo-lvds check".')

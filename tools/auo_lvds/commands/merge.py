@@ -32,8 +32,8 @@ writes {MERGED} beside the trees of each kernel, or of RELEASE alone.
 """
 
 
-def _merge(root: Path, release: str, overlay: Tree, newest: bool) -> None:
-    folder = kernel_trees(root, release)
+def _merge(system: System, release: str, overlay: Tree, newest: bool) -> None:
+    folder = system.path(str(kernel_trees(Path("/"), release)))
     if not (path := shipped_tree(folder, overlay)):
         raise Error(f'{folder} has no one tree for "{overlay.root.compatible}"'
                     "; set compatible and model in the overlay's root node to "
@@ -44,10 +44,10 @@ def _merge(root: Path, release: str, overlay: Tree, newest: bool) -> None:
     # flash-kernel prefers its own folder, and u-boot-menu cannot reach /usr
     # from a partition. Either has room for one tree only.
     places = [folder / MERGED]
-    if newest and (root / "etc/flash-kernel").is_dir():
-        places.append(root / "etc/flash-kernel/dtbs" / path.name)
-    if newest and os.path.ismount(root / "boot"):
-        places.append(root / "boot" / MERGED)
+    if newest and system.path("/etc/flash-kernel").is_dir():
+        places.append(system.path("/etc/flash-kernel/dtbs") / path.name)
+    if newest and os.path.ismount(system.path("/boot")):
+        places.append(system.path("/boot") / MERGED)
     for place in places:
         files.write(place, dtc.bootable(merged, base.tree))
         print(f"Wrote {place}.")
@@ -91,10 +91,10 @@ def main(line: list[str]) -> None:
         return _update(system, before, words)
 
     root = system.root
-    if not (root / SOURCE).exists():
+    if not system.has(SOURCE):
         raise Error(f'there is no {root / SOURCE}; run "auo-lvds enable", '
                     'which also takes what "auo-lvds overlay" writes')
-    overlay = dtc.read_overlay(root / SOURCE)
+    overlay = dtc.read_overlay(system.path(SOURCE))
     if not (releases := _releases(root)):
         raise Error(f"no kernel has trees in {kernel_trees(root, '*')}; boot "
                     'the .dtb that "auo-lvds overlay" wrote instead')
@@ -102,7 +102,7 @@ def main(line: list[str]) -> None:
     failures = []
     for release in words or releases:
         try:
-            _merge(root, release, overlay, release == releases[-1])
+            _merge(system, release, overlay, release == releases[-1])
         except Error as error:
             failures.append(f"Linux {release} gets no panel: {error}")
     if not words and len(failures) < len(releases):
