@@ -2,9 +2,18 @@
 # shellcheck shell=sh
 # Whether this driver has the panel, and what its state file says.
 
+NEWLINE='
+'
+
 # The first value of a line of the state file.
 field() {
-	printf '%s\n' "$STATE" | sed -n "/^$1: /{s///p;q;}"
+	set -- "$NEWLINE$1: " "$NEWLINE$STATE"
+	case $2 in
+	*"$1"*)
+		set -- "${2#*"$1"}"
+		printf '%s\n' "${1%%"$NEWLINE"*}"
+		;;
+	esac
 }
 
 # A panel that the bootloader lit is enabled before any host has prepared it.

@@ -139,16 +139,17 @@ check_host_driver() {
 	return 1
 }
 
+# Sets ENDS and HOSTS for the panel, as path_of and hosts_of give them.
 check_hosts() {
-	ends=$(path_of "$1")
-	if [ -z "$ends" ]; then
+	ENDS=$(path_of "$1")
+	if [ -z "$ENDS" ]; then
 		fault "the panel's port leads nowhere, and no host points to it" \
 			"give its endpoint a remote-endpoint at the board's LVDS output, and that one a remote-endpoint back"
 		return
 	fi
 
 	ready=yes
-	for end in $ends; do
+	for end in $ENDS; do
 		off=$(disabled_part_of "$end") || continue
 		fault "the host ${off#"$TREE"} is disabled" 'set its status to "okay"'
 		ready=
@@ -156,14 +157,15 @@ check_hosts() {
 	# A host waits for its panel, so it is not to blame before the panel is there.
 	[ -n "$ready" ] && [ -n "$STATE" ] || return 0
 
-	for host in $(hosts_of "$1"); do
+	HOSTS=$(hosts_of "$1")
+	for host in $HOSTS; do
 		if check_host_driver "$host"; then
 			check_host_log "$host"
 		else
 			ready=
 		fi
 	done
-	for end in $ends; do
+	for end in $ENDS; do
 		[ ! -e "${end%%/port*}/fsl,data-mapping" ] || check_host_mapping "$end"
 	done
 	[ -n "$ready" ] || return 0
@@ -174,5 +176,5 @@ check_hosts() {
 		return
 	fi
 	ok "the host is bound"
-	check_mode "$1"
+	check_mode
 }

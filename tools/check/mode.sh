@@ -22,34 +22,35 @@ master_of() (
 		"$DEBUG/dri/${card#card}/clients" 2>/dev/null
 )
 
-# pixel_clock PANEL KHZ: the running pixel clock of its hosts, or of what feeds
+# pixel_clock KHZ: the running pixel clock of the hosts, or of what feeds
 # them, in kHz. Of several, it is the nearest to KHZ. Linux 6.1 names no consumers.
 pixel_clock() (
+	[ -r "$DEBUG/clk/clk_summary" ] || return 0
 	devices='' own=''
-	for host in $(hosts_of "$1"); do
+	for host in $HOSTS; do
 		! is_compatible "$host" 'allwinner,.*-tcon.*' || own=$(string_of "$host/clock-output-names")
 		for end in "$host" $(links_from "$host"); do
 			device=$(device_of "$(owner_of "$end")")
 			devices="$devices ${device##*/} "
 		done
 	done
-	awk -v devices="$devices" -v own="$own" -v wanted="$2" '
+	awk -v devices="$devices" -v own="$own" -v wanted="$1" '
 		function off(khz) { return khz > wanted ? khz - wanted : wanted - khz }
 		NF >= 8 { name = $1; on = $2 + 0; khz = int($5 / 1000) }
 		NF < 2 || !on || (best && off(khz) >= off(best)) { next }
 		name == own { best = khz }
 		index(devices, " " $(NF - 1) " ") && $NF ~ /^(pix|di[01]|dclk_vop|dclk_vp[0-9])$/ { best = khz }
-		END { if (best) print best }' "$DEBUG/clk/clk_summary" 2>/dev/null
+		END { if (best) print best }' "$DEBUG/clk/clk_summary"
 )
 
-# pi_4_clock PANEL KHZ: what a Raspberry Pi 4's DSI makes of a clock, or nothing on
+# pi_4_clock KHZ: what a Raspberry Pi 4's DSI makes of a clock, or nothing on
 # another host. It divides 3 GHz by a whole number, and rounds the clock up.
 pi_4_clock() (
-	for end in $(path_of "$1"); do
+	for end in $ENDS; do
 		is_compatible "$(owner_of "$end")" brcm,bcm2711-dsi1 || continue
 		lanes=$(cells "$(links_from "$end")/data-lanes" | wc -l)
 		fastest=$((3000000 * lanes / 24))
-		[ "$fastest" -lt "$2" ] || echo $((fastest / (fastest / $2)))
+		[ "$fastest" -lt "$1" ] || echo $((fastest / (fastest / $1)))
 	done
 )
 
@@ -73,20 +74,20 @@ check_total() {
 		fault "the host runs a mode whose $1 is $2, but the $(field model) takes $limits" "$OWN_MODE"
 }
 
-# check_clock PANEL KHZ, for the clock that the mode asks for
+# check_clock KHZ, for the clock that the mode asks for
 check_clock() {
 	own=$(field mode | cut -d ' ' -f 2)
 	limits=$(field 'clock limits')
 
-	got=$(pi_4_clock "$1" "$2")
+	got=$(pi_4_clock "$1")
 	if [ -n "$got" ] && [ "$(field 'chosen by')" = EDID ] && ! is_near "$got" 20; then
 		fault "a Raspberry Pi 4 cannot make the detected panel's $own kHz, and sends $got kHz" \
 			"save the connector's edid to a file, and run 'auo-lvds enable --edid FILE', which fits the mode or says why it cannot"
 		return
 	fi
 
-	[ -n "$got" ] || got=$(pixel_clock "$1" "$2")
-	got=${got:-$2}
+	[ -n "$got" ] || got=$(pixel_clock "$1")
+	got=${got:-$1}
 	text="the pixel clock is $got kHz, and not the panel's $own kHz"
 	if is_near "$got" 5; then
 		return
@@ -94,7 +95,7 @@ check_clock() {
 		note "$text; no datasheet tells us whether it takes that"
 	elif is_within "$got" "$limits"; then
 		note "$text; its datasheet allows $limits"
-	elif is_near "$2" 5; then
+	elif is_near "$1" 5; then
 		fault "$text; its datasheet allows $limits" \
 			"give the host a clock source that can make that rate, or the panel a panel-timing that the host can make"
 	else
@@ -131,7 +132,7 @@ check_mode() {
 		fault "the host runs $size, but the $(field model) has $own" "$OWN_MODE"
 	else
 		ok "a mode is set: $size, links: $(field links)"
-		check_clock "$1" "$khz"
+		check_clock "$khz"
 		check_total htotal "$htotal"
 		check_total vtotal "$vtotal"
 	fi

@@ -98,7 +98,7 @@ def overlay(path: Path, options: Options) -> tuple[Board, Settings, str]:
     except ValueError as error:
         raise Error(f"{path} does not compile: {error}") from None
     board = BOARDS.get(key) or Board(
-        key, key, (wiring.root.compatible,), "", chosen.host,
+        key, key, (wiring.root.compatible,), "", chosen.host, pwm_pad="",
         pin_names=table("boards")[key][0])
 
     lines = for_board.rewired(board, wiring, chosen.panel, options)
