@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from auo_lvds.edid import read
-from machines import trees, uml
+from machines import simulator, trees, uml
 from board import KERNEL, fields
 
 CORPUS = os.environ.get("EDID_CORPUS")
@@ -77,7 +77,8 @@ def batches():
 def light(include, paths):
     files = {}
     return files, uml.boot(
-        SCRIPT, trees.panel_tree(include), "panel=any", KERNEL, keep=files,
+        SCRIPT, trees.panel_tree(include), simulator.arguments("any"), KERNEL,
+        keep=files,
         files={f"{n}.edid": raw(path) for n, path in enumerate(paths)})
 
 
