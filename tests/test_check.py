@@ -129,8 +129,9 @@ FAULTS = {
         r"clock is 5\d{4} kHz.*64000-85000 kHz => .*mode of your own"),
     "mode with too long a line": (
         START + "on 1", dict(model="g121ean012",
-                             options=["video=LVDS-1:1280x800M@63"]),
-        r"htotal is 1\d{3}, but .* 1350-1680 pixels => .*mode of your own"),
+                             options=["video=LVDS-1:1280x800M@75"]),
+        r"htotal is 1\d{3}, but .* 1350-1680 pixels => .*mode of your own",
+        r"clock is 10\d{4} kHz.*60000-90000 kHz"),
     "backlight off": (
         LIGHT + "; echo 0 >$BACKLIGHT/brightness; echo 4 >$BACKLIGHT/bl_power",
         {}, "brightness is 0 => echo 1023 >/sys/class/backlight/panel",

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from dumps import DAMAGED, DUAL, EDID, changed, edid_decode
-from machines import ROOT, Error
+from machines import ROOT, Error, simulator
 from machines.trace import Trace
 from reports import demo
 
@@ -35,7 +35,7 @@ def test_wrong_arguments_are_named(arguments, message, tmp_path):
 
 @pytest.fixture(scope="module")
 def lit():
-    return demo.play("b101ew02", "panel=b101ew02")
+    return demo.play("b101ew02", simulator.arguments("b101ew02"))
 
 
 def test_report_has_the_mode_and_the_sheets_limits(lit, tmp_path, capsys):
@@ -78,7 +78,8 @@ def test_vcd_has_the_edges_and_the_pulses(lit, tmp_path):
 
 
 def test_a_slow_host_fails_the_demo(tmp_path, capsys):
-    trace = demo.play("b101ew05", "panel=b101ew05 video_delay_ms=60")
+    trace = demo.play("b101ew05", simulator.arguments(
+        "b101ew05", more="video_delay_ms=60"))
     assert demo.report(trace, "B101EW05", tmp_path) == 1
     assert re.search(r"VDD on to video on +60\.[01] +0 to 50 +BREACH",
                      capsys.readouterr().out)

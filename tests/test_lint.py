@@ -49,7 +49,9 @@ def test_kernel_doc():
 def test_sparse():
     """module.build() has W=1 and takes no warning; this adds the checker."""
     kernel.UML.build()
-    folder = module.build_with(kernel.UML.make(), "sparse", "C=1")
+    # It misreads the guard() in the kernel's inlines. We have no spinlocks.
+    folder = module.build_with(kernel.UML.make(), "sparse", "C=1",
+                               "CF=-Wno-context")
     assert (folder / "panel_auo_lvds.ko").exists()
 
 

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 import pytest
 
 from board import FALLBACK, levels
-from machines import CACHE, ROOT, kernel, run, trees, uml
+from machines import CACHE, ROOT, kernel, run, simulator, trees, uml
 
 DRIVER = "drivers/gpu/drm/panel/auo-lvds"
 # What a boot needs beyond KUnit. "make test" has run the suites under KASAN.
@@ -44,7 +44,8 @@ def light(tree, monkeypatch, script, changes="", options=()):
     build = tree / ".kunit"
     monkeypatch.setattr(uml, "modules", lambda _: build / DRIVER)
     trace = uml.boot(script + LIGHT, trees.panel_tree("b101ew05", changes),
-                     "panel=b101ew05", SimpleNamespace(path=build),
+                     simulator.arguments("b101ew05"),
+                     SimpleNamespace(path=build),
                      options=["auo_lvds_sim.panel=b101ew05", *options])
     print(trace.log, trace.out)
     assert "panel is bound to [panel-auo-lvds]" in trace.out
