@@ -41,7 +41,8 @@ def play(include: str, sim: str, edid: bytes | None = None) -> Trace:
 
 def play_edid(edid: bytes) -> tuple[Trace, str]:
     """Let the driver probe once, to learn how to wire and judge the panel."""
-    probe = uml.boot(LOAD, trees.panel_tree("auto"), simulator.arguments("any"),
+    probe = uml.boot(LOAD, trees.panel_tree("auto"),
+                     simulator.arguments("any"),
                      files={"edid": edid})
     named = re.search(r"^model: (.*)", probe.out, re.M)
     if not named:
