@@ -22,6 +22,8 @@ TIMEOUT_S = 900
 STEADY_CLOCK = ("-icount", "shift=0,sleep=off")
 # A script ends by printing the kernel's log and its own output on the console.
 LOG, OUTPUT, END = "-- log --", "-- output --", "-- end --"
+# Not every board can restart after a panic.
+LAST_WORDS = re.compile(f"{END}|Kernel panic".encode())
 FINISH = f"""dmesg -n 1
     (echo {LOG}; dmesg; echo {OUTPUT}; cat stdout; echo {END}) >/dev/console
     sleep 60"""
@@ -96,7 +98,7 @@ def boot(machine: Sequence[object], kernel: DebianKernel, tree: Path,
             command, stdin=subprocess.DEVNULL, stdout=out, stderr=out) as qemu:
         try:
             while (qemu.poll() is None and time.monotonic() < deadline
-                   and END.encode() not in console.read_bytes()):
+                   and not LAST_WORDS.search(console.read_bytes())):
                 time.sleep(0.2)
         finally:
             qemu.kill()
