@@ -67,14 +67,13 @@ def compiled(text: str) -> Tree:
 
 def _read(path: Path, without: Collection[str] = ()) -> str:
     """A board's text, which compiles."""
+    if not path.exists():
+        raise Error(f"{path} is missing; write it as {ADDING_A_BOARD} says")
     text = ""
     try:
         text = source.flatten(path, without)
         compiled(text)
-    except OSError as error:
-        raise Error(f"{error.filename}: {error.strerror}; write it as "
-                    f"{ADDING_A_BOARD} says") from None
-    except ValueError as error:
+    except (OSError, ValueError) as error:
         # The number counts the included files too, so it would mislead.
         at = re.search(r"<stdin>:(\d+)", str(error))
         lines = text.splitlines()[int(at[1]) - 1:] if at else []
