@@ -48,7 +48,8 @@ RESTART = "load_sim; load_driver; on; step stop; off; at_once on; step end"
 # Xorg leaves some 33 ms between off and on for a rotation.
 PAUSE_MS = 35
 PAUSE = RESTART.replace("off;", f"off; sleep {PAUSE_MS / 1000};")
-DETECTION_MS = 30
+# What reading an EDID without VDD, or trying to, may add to the time to light
+EDID_MS, STUCK_BUS_MS = 30, 5
 # panel-simple holds VDD for 1 s after the video, unless user space says this.
 SHORT_LINGER = ("echo 20 >/sys/bus/platform/devices/panel/power/"
                 "autosuspend_delay_ms")
@@ -337,20 +338,19 @@ def show_loading(sheet: Sheet) -> int:
           f"{'not assured':>16}")
     missed = 0
     named: list[float] = []
-    for name, node, quirks, changes, judged in [
-            ("Named", sheet.model, "", "", False),
-            ("Named, VEDID always on", sheet.model, "vedid-tied", "", True),
-            ("Named, stuck bus", sheet.model, "bus-stuck", "", True),
-            ("Detected, VEDID always on", "auto", "vedid-tied", "", True),
+    for name, node, quirks, changes, allowed in [
+            ("Named, VEDID on VDD", sheet.model, "", "", inf),
+            ("Named, VEDID always on", sheet.model, "vedid-tied", "", EDID_MS),
+            ("Named, stuck bus", sheet.model, "bus-stuck", "", STUCK_BUS_MS),
+            ("Detected, VEDID always on", "auto", "vedid-tied", "", EDID_MS),
             ("Detected, with edid-supply", "auto", "eeprom-on-vedid",
-             "&panel { edid-supply = <&vedid>; };", True),
-            ("Detected, VEDID on VDD", "auto", "", "", False)]:
+             "&panel { edid-supply = <&vedid>; };", EDID_MS),
+            ("Detected, VEDID on VDD", "auto", "", "", inf)]:
         times = [load_to_light(boot(
             sheet.model, "load_driver", trees.panel_tree(node, changes + more),
             LOAD, quirks)) for more in (sheet.off_on_delay, "")]
         named = named or times
-        late = judged and any(ms > first + DETECTION_MS
-                              for ms, first in zip(times, named))
+        late = any(ms > first + allowed for ms, first in zip(times, named))
         missed += late
         print(f"  {name:44}" + "".join(f"{ms:16.1f}" for ms in times)
               + "  MISSED" * late)
