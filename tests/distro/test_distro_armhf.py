@@ -7,6 +7,7 @@ import shutil
 import pytest
 
 from board import fields
+from checking import expect
 from machines import debian, real_hosts, run, sabrelite
 from machines.datasheets import sheets
 
@@ -35,7 +36,10 @@ def check_lit(trace, model, chosen_by):
         assert state[line] == "on"
 
     assert "ok: the backlight is on\n" in trace.step("check").out
-    assert trace.step("check").out.endswith("status 0\n")
+    # Detection takes the video PLL, which QEMU's first revision of the chip
+    # cannot give to LVDS.
+    faults = ["the pixel clock is 37714 kHz"] if chosen_by == "EDID" else []
+    expect(trace, *faults)
 
     # As the i.MX drivers have it
     hardware = trace.step("hardware").out
