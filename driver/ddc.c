@@ -321,16 +321,17 @@ void auo_lvds_ddc_power_off(struct auo_lvds_ddc *ddc)
 	auo_lvds_rail_off(&ddc->vedid);
 }
 
-bool auo_lvds_ddc_has_bus(struct auo_lvds_ddc *ddc)
+/* Returns 0 if the bus is there, or why it is not. */
+int auo_lvds_ddc_find_bus(struct auo_lvds_ddc *ddc)
 {
 	struct i2c_adapter *adapter = auo_lvds_get_adapter(ddc->dev);
 
 	if (IS_ERR(adapter))
-		return false;
+		return PTR_ERR(adapter);
 
 	i2c_put_adapter(adapter);
 
-	return true;
+	return 0;
 }
 
 static bool auo_lvds_bus_may_come(struct device *dev)
@@ -352,17 +353,15 @@ static bool auo_lvds_bus_may_come(struct device *dev)
  */
 int auo_lvds_ddc_await_bus(struct auo_lvds_ddc *ddc, bool needed)
 {
-	struct i2c_adapter *adapter = auo_lvds_get_adapter(ddc->dev);
+	int ret = auo_lvds_ddc_find_bus(ddc);
 
-	if (!IS_ERR(adapter)) {
-		i2c_put_adapter(adapter);
+	if (!ret)
 		return 0;
-	}
 
 	if (!needed && !auo_lvds_bus_may_come(ddc->dev))
 		return 0;
 
-	return auo_lvds_cannot_get(ddc->dev, "ddc-i2c-bus", PTR_ERR(adapter));
+	return auo_lvds_cannot_get(ddc->dev, "ddc-i2c-bus", ret);
 }
 
 static void auo_lvds_ddc_release(void *data)

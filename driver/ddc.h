@@ -34,7 +34,7 @@ struct auo_lvds_ddc {
 };
 
 int auo_lvds_ddc_get(struct auo_lvds_ddc *ddc, struct device *dev);
-bool auo_lvds_ddc_has_bus(struct auo_lvds_ddc *ddc);
+int auo_lvds_ddc_find_bus(struct auo_lvds_ddc *ddc);
 int auo_lvds_ddc_await_bus(struct auo_lvds_ddc *ddc, bool needed);
 int auo_lvds_ddc_read(struct auo_lvds_ddc *ddc, struct auo_lvds_power *power);
 int auo_lvds_ddc_read_without_vdd(struct auo_lvds_ddc *ddc);

@@ -26,13 +26,21 @@ static const char *const auo_lvds_state_names[] = {
 	[AUO_LVDS_ENABLED] = "enabled",
 };
 
+static const char *auo_lvds_chosen_by(const struct auo_lvds_model *model)
+{
+	if (model->named)
+		return "compatible";
+
+	return model->detected_from ? "EDID" : "panel-timing";
+}
+
 static void auo_lvds_show_model(struct seq_file *s, const struct auo_lvds_debugfs *parts)
 {
 	const struct auo_lvds_edid *edid = auo_lvds_ddc_edid(&parts->model->ddc);
 	const struct auo_lvds_desc *desc = parts->modes->desc;
 
 	seq_printf(s, "model: %s\n", desc->name);
-	seq_printf(s, "chosen by: %s\n", parts->model->chosen_by);
+	seq_printf(s, "chosen by: %s\n", auo_lvds_chosen_by(parts->model));
 	seq_printf(s, "datasheet: %s\n", desc->datasheet);
 	seq_printf(s, "label: %s\n", parts->node->label ?: "none");
 

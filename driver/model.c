@@ -49,7 +49,7 @@ void auo_lvds_model_confirm(struct auo_lvds_model *model)
 /* The first read, as soon as there is a bus. */
 static void auo_lvds_model_ask(struct auo_lvds_model *model)
 {
-	if (!model->named || model->asked || !auo_lvds_ddc_has_bus(&model->ddc))
+	if (!model->named || model->asked || auo_lvds_ddc_find_bus(&model->ddc))
 		return;
 
 	model->asked = true;
@@ -100,7 +100,6 @@ static int auo_lvds_detect(struct auo_lvds_model *model, const struct auo_lvds_n
 		return 0;
 
 	model->desc = edid->desc;
-	model->chosen_by = "EDID";
 	model->detected_from = edid;
 	auo_lvds_power_set_model(model->power, model->desc);
 
@@ -158,7 +157,6 @@ int auo_lvds_model_init(struct auo_lvds_model *model, struct device *dev,
 
 	model->named = !desc->is_guess;
 	model->desc = !model->named && node->has_timing ? &auo_lvds_without_edid : desc;
-	model->chosen_by = model->named ? "compatible" : "panel-timing";
 
 	ret = auo_lvds_ddc_get(&model->ddc, dev);
 	if (ret)

@@ -18,7 +18,6 @@ struct auo_lvds_power;
  * struct auo_lvds_model - the model, and how it was found
  * @desc: its descriptor, which does not change after probe
  * @named: whether the compatible names it
- * @chosen_by: what it was taken from, in words
  * @detected_from: the EDID that it was taken from, or NULL
  * @ddc: the EEPROM
  * @power: the panel's sequence
@@ -30,7 +29,6 @@ struct auo_lvds_power;
 struct auo_lvds_model {
 	const struct auo_lvds_desc *desc;
 	bool named;
-	const char *chosen_by;
 	const struct auo_lvds_edid *detected_from;
 	struct auo_lvds_ddc ddc;
 	struct auo_lvds_power *power;

@@ -38,10 +38,15 @@ path_of() (
 	done
 )
 
-hosts_of() {
-	for end in $(path_of "$1"); do
+# The owners of a list of ends, each once.
+owners_of() {
+	for end in $1; do
 		owner_of "$end"
 	done | awk '!seen[$0]++'
+}
+
+hosts_of() {
+	owners_of "$(path_of "$1")"
 }
 
 # The name of the device behind the DRM device that has the panel.
@@ -157,7 +162,7 @@ check_hosts() {
 	# A host waits for its panel, so it is not to blame before the panel is there.
 	[ -n "$ready" ] && [ -n "$STATE" ] || return 0
 
-	HOSTS=$(hosts_of "$1")
+	HOSTS=$(owners_of "$ENDS")
 	for host in $HOSTS; do
 		if check_host_driver "$host"; then
 			check_host_log "$host"
