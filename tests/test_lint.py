@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The linters and the type checkers."""
 
+import re
 import sys
+from functools import cache
 
 import pytest
 
@@ -75,6 +77,23 @@ def test_yamllint():
     assert run("yamllint", "--strict", "-c", rules, *files(".yaml")) == ""
 
 
+@cache
+def as_html(page):
+    return run("rst2html", "--strict", page)
+
+
 def test_manual_is_valid_rest():
     for page in files(".rst"):
-        assert run("rst2html", "--strict", page, "/dev/null") == ""
+        assert as_html(ROOT / page).startswith("<?xml")
+
+
+def test_each_link_in_the_manual_reaches_its_section():
+    links = [(page, *link.partition("#")[::2])
+             for page in files(".rst", ".md") for link in re.findall(
+                 r"(?:<|\]\()(\S+?)(?:>`_|\))", (ROOT / page).read_text())]
+    assert len(links) > 50
+    for page, name, anchor in links:
+        target = ROOT / (page.parent / name if name else page)
+        assert target.exists(), f"{page}: {name}"
+        if anchor and target.suffix == ".rst":
+            assert f'id="{anchor}"' in as_html(target), f"{page}: {anchor}"

@@ -8,6 +8,7 @@ from boot_systems import ARMBIAN, LIME2, NEW, boot, model_in, put, scripted
 from machines import ROOT, run
 
 PAGE = (ROOT / "Documentation/boot-by-hand.rst").read_text()
+START = re.search(r"::\n\n(.*\n)", PAGE)[1]
 ENTRY = f"label a\nlinux /boot/vmlinuz-{NEW}\n"
 
 
@@ -18,8 +19,10 @@ def steps(title):
 
 
 def follow(root, *commands):
-    run("sh", "-ec", f'PATH="{ROOT}/tools:$PATH"\n' + "".join(commands)
-        .replace("sudo ", "").replace(" /boot/", " boot/"), cwd=root)
+    """After the command with which every recipe starts."""
+    script = "".join([START, *commands])
+    run("sh", "-ec", f'PATH="{ROOT}/tools:$PATH"\n'
+        + script.replace("sudo ", "").replace(" /boot/", " boot/"), cwd=root)
 
 
 def test_every_recipe_has_a_test():

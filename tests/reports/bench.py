@@ -1,5 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Measures the driver beside mainline's panel-simple and panel-lvds."""
+"""
+Measures the driver beside mainline's panel-simple and panel-lvds.
+
+Each driver gets one boot for each model, with the same wiring and SCRIPT. The
+rails are regulator-fixed, with the overlays' delays. An off request starts at
+the host's atomic commit, and light is the rise of LED_EN.
+
+panel-simple has no entry with these delays, so a copy of it gets our models.
+panel-lvds has no delays to set. pwm-backlight drives the backlight for both.
+Their msleep() calls overshoot by up to a tick, so a tick faster than this
+kernel's 100 Hz would narrow the gap; our driver has high-resolution timers.
+"""
 
 import lzma
 import re
