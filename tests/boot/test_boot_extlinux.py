@@ -135,6 +135,18 @@ def test_the_line_of_the_earlier_manual_goes(root, line, left):
     assert (root / MENU).read_text() == PLAIN + left
 
 
+@pytest.mark.parametrize("name", ["panel.dtb", "auo-lvds-lime2-auto.dtb"])
+def test_a_merged_tree_is_not_taken_for_the_boards_own(root, tmp_path, name):
+    run(ROOT / "tools/auo-lvds", "overlay", "lime2", "auto", "--base",
+        root / TREES[1:] / LIME2, "--output", tmp_path)
+    next(tmp_path.glob("*.dtb")).rename(root / "boot" / name)
+    put(root / MENU, PLAIN.replace(f"{TREES}/{LIME2}", f"/boot/{name}"))
+    assert "Compare the pins" in command(root, "enable", "b101ew05")
+    assert model_in(merged(root)) == "b101ew05"
+    command(root, "disable")
+    assert (root / MENU).read_text() == PLAIN
+
+
 def test_the_running_tree_tells_a_board_from_its_sibling(root):
     put(root / MENU, MENUS["capitals, links and two entries"])
     assert "name the board" in command(root, "enable", "auto", fails=True)

@@ -257,8 +257,9 @@ class Extlinux(Loader):
             if rest != found[2]:
                 return rest.strip() and found[1] + rest + line[found.end():]
         found = _setting(TREE, line)
-        if found and re.search(rf"(^|/){NAME}[^/]*\.dtb\s*$", found[2]):
-            own = self._own_tree(entry, self._place(entry, found[2].strip()))
+        if found and trees.is_our_tree(
+                self.system, tree := self._place(entry, found[2].strip())):
+            own = self._own_tree(entry, tree)
             return own and (line[:-len(line.lstrip())] + own
                             + line[found.end():])
         return line

@@ -28,6 +28,9 @@ LOADERS: tuple[type[Loader], ...] = (
     RaspberryPi, UBootMenu, Extlinux, Armbian, Toradex, FlashKernel)
 # Files that we do not edit, but that may name a tree of "auo-lvds merge"
 SCRIPTS = "/boot/boot.scr", "/boot/uEnv.txt", "/boot/grub/grub.cfg"
+# What the manual has the user add to a boot script
+BY_HAND = "/boot/panel.dtbo"
+APPLIES_IT = "/panel.dtbo && fdt apply"
 
 
 def _loaders(system: System) -> Iterator[Loader]:
@@ -67,6 +70,13 @@ def _undo_merge(system: System) -> None:
                                 "stays, and is the board's own tree again.")
 
 
+def _undo_script(system: System) -> None:
+    """The script stays as it is, and passes over an overlay that is gone."""
+    if APPLIES_IT in system.text("/boot/boot.scr") \
+            and trees.is_our_overlay(system, BY_HAND):
+        system.set_aside(BY_HAND)
+
+
 def clear(system: System) -> None:
     """Takes the panel out of every loader's files, but keeps the record."""
     for loader in _loaders(system):
@@ -74,6 +84,7 @@ def clear(system: System) -> None:
         if system.has(loader.file) or isinstance(loader, UBootMenu):
             loader.disable()
     _undo_merge(system)
+    _undo_script(system)
 
 
 def _drop_source(system: System, new: bytes = b"") -> None:

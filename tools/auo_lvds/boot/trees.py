@@ -67,6 +67,15 @@ def is_our_overlay(system: System, name: str) -> bool:
     return not overlay or any(map(graph.model_of, overlay.values()))
 
 
+def is_our_tree(system: System, name: str) -> bool:
+    """By a name that the command gives, or the manual's and what it holds."""
+    file = posixpath.basename(name)
+    if file != board_tree.MERGED_BY_HAND:
+        return bool(re.fullmatch(r"auo-lvds.*\.dtb", file))
+    tree = parse(system, name)
+    return bool(tree and graph.our_panels(tree))
+
+
 def hazards(merged: Tree) -> list[str]:
     return [text for node in graph.our_panels(merged)
             for text in findings.hazards(node)]

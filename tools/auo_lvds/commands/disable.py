@@ -39,7 +39,7 @@ def main(line: list[str]) -> None:
 
     setup.disable(system)
     if not changes.make(system, "--dry-run" in flags):
-        changes.say(f"The panel is not enabled in {system.root}, so nothing "
-                    "was changed.")
+        changes.say(f"The panel is not enabled in {system.root} in any way "
+                    "that this command knows, so nothing was changed.")
     elif "--dry-run" not in flags:
         print("The next boot goes without the panel.")

@@ -17,6 +17,8 @@ from . import faults, for_tree
 
 RUNNING = Path("/sys/firmware/devicetree/base")
 MERGED = "auo-lvds.dtb"
+# The manual's recipes give a merged tree this name.
+MERGED_BY_HAND = "panel.dtb"
 OUR_NODE = re.compile(r"panel-auo-lvds|regulator-auo-(vdd|vled|bridge)|"
                       r"auo-(lvds-pins|pwm-pins|i2c5-hog)")
 ANOTHER_BOARD = f'see "Another board" in {MANUAL / "boards.rst"}'
@@ -42,7 +44,8 @@ def shipped_tree(folder: Path, like: Tree) -> Path | None:
     for path in sorted(folder.rglob("*.dtb")):
         try:
             blob = path.read_bytes()
-            if path.name != MERGED and f"{compatible}\0".encode() in blob:
+            if f"{compatible}\0".encode() in blob and not (
+                    path.match("auo-lvds*.dtb") or path.match(MERGED_BY_HAND)):
                 found[path] = Tree(blob).root
         except (OSError, ValueError):
             continue
