@@ -72,7 +72,8 @@ enum auo_lvds_light_edge {
  * @time: the intervals
  * @vdd_notifier: learns when VDD really falls, which on a shared rail is not
  *	when the driver lets go of it
- * @vdd_fell: when it was down, or 0 once @time has it
+ * @vdd_fell: when it was down, or 0 once @time has it; atomic, as the notifier
+ *	can run with or without @lock
  * @linger_work: cuts VDD at @linger_end
  * @linger_end: when lingering ends
  */

@@ -7,7 +7,7 @@ install-check: ## Install only "auo-lvds check", for an image; takes PREFIX and 
 	@DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" packaging/install-check
 
 # dtc cannot check a graph that is half in the base tree.
-dtbo: ## Compile the overlay source DTSO, which may include one of dts/boards, into out/auo-lvds.dtbo
+dtbo: ## Compile the overlay source DTSO, which may include dts/boards and dt-bindings, into out/auo-lvds.dtbo
 	$(if $(wildcard $(DTSO)),,$(error DTSO="$(DTSO)" is not a file; \
 		name an overlay source, such as dts/boards/imx8mp-evk.dtso))
 	mkdir -p out
