@@ -77,14 +77,14 @@ def test_yamllint():
     assert run("yamllint", "--strict", "-c", rules, *files(".yaml")) == ""
 
 
-@cache
-def as_html(page):
-    return run("rst2html", "--strict", page)
-
-
 def test_manual_is_valid_rest():
     for page in files(".rst"):
-        assert as_html(ROOT / page).startswith("<?xml")
+        assert run("rst2html", "--strict", page, "/dev/null") == ""
+
+
+@cache
+def as_html(page):
+    return run("rst2html", page)
 
 
 def test_each_link_in_the_manual_reaches_its_section():
