@@ -58,7 +58,7 @@ def boot(board: Board, script: str, work: Path, options: str = "") -> Trace:
     guest.add_panel_lvds(cached("panel-lvds-arm", KERNEL.release,
                                 _build_panel_lvds) / "panel-lvds.ko", root)
     shutil.copy(module.build_for_debian(KERNEL) / "panel_auo_lvds.ko", root)
-    run("make", "install", f"DESTDIR={root}", "PREFIX=/usr")
+    run("cp", "-a", f"{sabrelite.installed()}/.", root)
 
     init = guest.init_script(
         guest.add_modules(KERNEL, root, "gpio-mxc", "fixed", *board.drivers),

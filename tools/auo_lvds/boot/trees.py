@@ -6,6 +6,7 @@ from __future__ import annotations
 import posixpath
 import re
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from .. import Error
 from ..devicetree import dtc
@@ -69,9 +70,8 @@ def is_our_overlay(system: System, name: str) -> bool:
 
 def is_our_tree(system: System, name: str) -> bool:
     """By a name that the command gives, or the manual's and what it holds."""
-    file = posixpath.basename(name)
-    if file != board_tree.MERGED_BY_HAND:
-        return bool(re.fullmatch(r"auo-lvds.*\.dtb", file))
+    if posixpath.basename(name) != board_tree.MERGED_BY_HAND:
+        return board_tree.has_merged_name(Path(name))
     tree = parse(system, name)
     return bool(tree and graph.our_panels(tree))
 

@@ -37,6 +37,11 @@ def kernel_trees(root: Path, release: str) -> Path:
     return root / f"usr/lib/linux-image-{release}"
 
 
+def has_merged_name(path: Path) -> bool:
+    """One that the command gives a merged tree, or that the manual does."""
+    return path.match("auo-lvds*.dtb") or path.name == MERGED_BY_HAND
+
+
 def shipped_tree(folder: Path, like: Tree) -> Path | None:
     """The .dtb whose root has the same first compatible, or also model."""
     compatible = like.root.compatible
@@ -44,8 +49,8 @@ def shipped_tree(folder: Path, like: Tree) -> Path | None:
     for path in sorted(folder.rglob("*.dtb")):
         try:
             blob = path.read_bytes()
-            if f"{compatible}\0".encode() in blob and not (
-                    path.match("auo-lvds*.dtb") or path.match(MERGED_BY_HAND)):
+            if f"{compatible}\0".encode() in blob \
+                    and not has_merged_name(path):
                 found[path] = Tree(blob).root
         except (OSError, ValueError):
             continue

@@ -181,11 +181,11 @@ def from_file(path: Path, base_path: Path | None) -> Overlay:
                  for text in findings.slips(node, base.tree)]:
         raise Error(f"with the overlay in {base.path}, "
                     + ". Also, ".join(slips))
+    hazards = _hazards(merged)
     result = _with_clock_cautions(Overlay(
         name=path.stem, source=data, blob=compiled.original, base=base,
         merged=merged, is_for_a_pi=board.fits("raspberrypi,.*"),
-        summary=_summary_of(merged), cautions=_hazards(merged),
-        hazards=_hazards(merged)))
+        summary=_summary_of(merged), cautions=hazards, hazards=hazards))
     if result.needs_merging and compiled.root.compatible != board.compatible:
         raise Error(f'{path} is for "{compiled.root.compatible}", by which '
                     "the tree to boot would be chosen; set the "
