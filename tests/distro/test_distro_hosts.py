@@ -10,7 +10,16 @@ from machines import real_hosts
 each_board = pytest.mark.parametrize("board", real_hosts.ALL,
                                      ids=lambda board: board.name)
 THEIRS = "load_mainline panel-lvds"
-AWAIT_CONSOLE = "POLL=1; await_host; until [ -e /dev/fb0 ]; do sleep 1; done"
+# /dev/fb0 appears before the console sets its mode, and DRM's first hotplug
+# event then sets it again, which would undo a blank. QEMU ends no frame, so a
+# modeset logs a timeout about every 10 s until it is over.
+AWAIT_CONSOLE = """
+    until [ -e /dev/fb0 ]; do sleep 1; done
+    until [ "$(dmesg | tail -n 1)" = "${last-}" ]; do
+        last=$(dmesg | tail -n 1)
+        sleep 15
+    done
+"""
 USE = """
     blank() { echo $1 >/sys/class/graphics/fb0/blank; settle; }
     step blank; blank 4; cat $CONNECTOR/dpms
@@ -36,7 +45,7 @@ def boot(board, script, work):
 @pytest.mark.parametrize("client", ["", "exec 7</dev/fb0"],
                          ids=["closed", "open"])
 def test_panel_lvds_keeps_its_node_and_its_picture(board, client, tmp_path):
-    trace = boot(board, f"""{THEIRS}; {AWAIT_CONSOLE}
+    trace = boot(board, f"""{THEIRS} {AWAIT_CONSOLE}
         {client}
         step load; load_driver; settle; cat $CONNECTOR/enabled
         step check; auo-lvds check
@@ -52,7 +61,7 @@ def test_panel_lvds_keeps_its_node_and_its_picture(board, client, tmp_path):
 
 @each_board
 def test_this_driver_stays_for_as_long_as_its_host(board, tmp_path):
-    trace = boot(board, f"""load_driver; {THEIRS}; {AWAIT_CONSOLE}
+    trace = boot(board, f"""load_driver; {THEIRS} {AWAIT_CONSOLE}
         exec 7</dev/fb0; settle
         step check; auo-lvds check
         step unload
